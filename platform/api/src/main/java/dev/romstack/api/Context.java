@@ -1,0 +1,35 @@
+package dev.romstack.api;
+
+import dev.romstack.api.io.Dataset;
+import java.nio.file.Path;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What the run in progress offers a service. Valid only during the call that received it. */
+@ProviderType
+public interface Context {
+    /** Tells the user something that bears on trust in the result: on the terminal, in the result and the report. */
+    void warn(String message);
+
+    /**
+     * Reports progress, and is where a run stops when cancelled. Call it regularly in anything that may take long.
+     *
+     * @param task a few words, such as "Solving for the Gramians"
+     * @param fraction how much of that task is done, from 0 to 1
+     * @throws java.util.concurrent.CancellationException if the run was cancelled
+     */
+    void progress(String task, double fraction);
+
+    /**
+     * Opens a file or folder with the format that recognises it, and records its checksum in the result.
+     *
+     * @throws InputException if it is missing, damaged or in no known format
+     */
+    Dataset open(Path path);
+
+    /**
+     * Returns the solver of this type that the study chose under {@code [solvers]}, else the one of highest priority.
+     *
+     * @throws InputException if none is installed
+     */
+    <T> T solver(Class<T> type);
+}

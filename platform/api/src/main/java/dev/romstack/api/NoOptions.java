@@ -1,0 +1,4 @@
+package dev.romstack.api;
+
+/** The options of a service that has none. */
+public record NoOptions() {}

@@ -1,0 +1,13 @@
+package dev.romstack.api;
+
+/**
+ * A reduction method. It works on every model that offers its structure, and never modifies that model.
+ *
+ * <p>{@code --order} and {@code --tol} on the command line set the options {@code order} and {@code tol}.
+ */
+public interface Reducer<S extends Model, O extends Record> extends Plugin<O> {
+    /** The structure that a model must offer. */
+    Class<S> structure();
+
+    Reduction reduce(S model, O options, Context context);
+}

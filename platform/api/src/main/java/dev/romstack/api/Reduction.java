@@ -1,0 +1,92 @@
+package dev.romstack.api;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import no.uib.cipr.matrix.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** A reduced model and what its method knows about it. Immutable; each {@code with} method returns a copy. */
+public final class Reduction {
+    /** The projection, both n × r: x ≈ V xr and xr = Wᵀ E x. */
+    public record Bases(Matrix v, Matrix w) {}
+
+    private final Model model;
+    private final @Nullable Bases bases;
+    private final double[] singularValues;
+    private final int unranked;
+    private final OptionalDouble errorBound;
+    private final Map<String, Object> details;
+
+    private Reduction(
+            Model model,
+            @Nullable Bases bases,
+            double[] singularValues,
+            int unranked,
+            OptionalDouble errorBound,
+            Map<String, Object> details) {
+        this.model = model;
+        this.bases = bases;
+        this.singularValues = singularValues;
+        this.unranked = unranked;
+        this.errorBound = errorBound;
+        this.details = details;
+    }
+
+    public static Reduction of(Model model) {
+        return new Reduction(model, null, new double[0], 0, OptionalDouble.empty(), Map.of());
+    }
+
+    public Reduction withBases(Matrix v, Matrix w) {
+        return new Reduction(model, new Bases(v, w), singularValues, unranked, errorBound, details);
+    }
+
+    /**
+     * Adds the singular values by which states were ranked.
+     *
+     * @param values all that were computed, descending
+     * @param unrankedStates how many states were kept without being ranked, such as an unstable part
+     */
+    public Reduction withSingularValues(double[] values, int unrankedStates) {
+        return new Reduction(model, bases, values.clone(), unrankedStates, errorBound, details);
+    }
+
+    /** Adds a bound on the H-infinity norm of the error. */
+    public Reduction withErrorBound(double bound) {
+        return new Reduction(model, bases, singularValues, unranked, OptionalDouble.of(bound), details);
+    }
+
+    /** Adds a finite number, a boolean or a string to the result, under a key in snake case. */
+    public Reduction withDetail(String key, Object value) {
+        Map<String, Object> extended = new LinkedHashMap<>(details);
+        extended.put(key, value);
+        return new Reduction(model, bases, singularValues, unranked, errorBound, Collections.unmodifiableMap(extended));
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Optional<Bases> bases() {
+        return Optional.ofNullable(bases);
+    }
+
+    /** A copy of the singular values; empty if the method has none. */
+    public double[] singularValues() {
+        return singularValues.clone();
+    }
+
+    public int unrankedStates() {
+        return unranked;
+    }
+
+    public OptionalDouble errorBound() {
+        return errorBound;
+    }
+
+    public Map<String, Object> details() {
+        return details;
+    }
+}

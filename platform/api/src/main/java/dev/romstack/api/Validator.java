@@ -1,0 +1,16 @@
+package dev.romstack.api;
+
+import java.util.Map;
+
+/** Measures reduced models against the full one. Every validator that applies runs; its options are in [validate]. */
+public interface Validator<O extends Record> extends Plugin<O> {
+    /** Whether this validator can compare the two. */
+    boolean accepts(Model full, Model reduced);
+
+    /**
+     * Measures all accepted reductions at once, so that work on the full model is shared.
+     *
+     * @param reductions by name, in the study's order
+     */
+    Validation validate(Model full, Map<String, Reduction> reductions, O options, Context context);
+}

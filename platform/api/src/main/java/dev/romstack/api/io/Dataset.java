@@ -1,0 +1,28 @@
+package dev.romstack.api.io;
+
+import java.util.List;
+import java.util.Optional;
+import no.uib.cipr.matrix.Matrix;
+
+/**
+ * An open file of named arrays. Arrays are decoded on request, so one that is never asked for may hold anything.
+ * Failures are {@link dev.romstack.api.InputException}s that name the file and the variable.
+ */
+public interface Dataset extends AutoCloseable {
+    /** The variables, in the file's order. A field of a struct is listed as {@code struct.field}. */
+    List<String> names();
+
+    /**
+     * Reads a real array of any numeric or logical type: a {@code CompColMatrix} if stored sparse, else a
+     * {@code DenseMatrix}. A one-dimensional array becomes a column, a scalar a 1 × 1 matrix.
+     *
+     * @param name one of {@link #names}
+     */
+    Matrix matrix(String name);
+
+    /** The document stored as {@link Variable.OfText} under this name, if there is one. */
+    Optional<String> text(String name);
+
+    @Override
+    void close();
+}
