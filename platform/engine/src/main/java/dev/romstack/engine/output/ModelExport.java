@@ -1,0 +1,108 @@
+package dev.romstack.engine.output;
+
+import dev.romstack.api.InputException;
+import dev.romstack.api.Model;
+import dev.romstack.api.io.Dataset;
+import dev.romstack.api.io.Format;
+import dev.romstack.api.io.Variable;
+import dev.romstack.engine.files.FileProblems;
+import dev.romstack.engine.files.Folders;
+import dev.romstack.engine.files.Staging;
+import dev.romstack.engine.registry.Installed;
+import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.run.Formats;
+import dev.romstack.engine.run.Manifest;
+import dev.romstack.engine.run.ModelSource;
+import dev.romstack.engine.run.RunContext;
+import dev.romstack.engine.run.RunListener;
+import dev.romstack.engine.study.Study;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes a study's model, full or reduced, in the format that a file name selects. */
+public final class ModelExport {
+    /** What was written. */
+    public record Exported(String file, String format, List<String> variables, List<String> warnings) {}
+
+    private ModelExport() {}
+
+    public static Exported write(Study study, Path target, Lease lease, RunListener listener) {
+        RunContext context = new RunContext(lease, study.solvers(), listener);
+        lease.problems().forEach(context::warn);
+        Installed format = context.formats().forWriting(target);
+        Path absolute = target.toAbsolutePath().normalize();
+        Path folder = absolute.getParent();
+        if (folder == null) {
+            throw new InputException(target + " is no place for a model. Name a file.");
+        }
+        Staging.requireWritable(folder);
+        ModelSource source = ModelSource.resolve(study.model(), lease, context);
+        List<Variable> variables = variables(source, context);
+        Writes.protectInputs(target, context.provenance(), "Choose another name.");
+        try (Staging staging = new Staging(folder)) {
+            protectForeignFiles(Formats.service(format), target);
+            Path staged = staging.stage(String.valueOf(absolute.getFileName()));
+            Writes.by(format, () -> Formats.service(format).write(variables, staged));
+            staging.commit();
+        } catch (IOException e) {
+            throw FileProblems.writing(target, e);
+        }
+        List<String> names = variables.stream()
+                .filter(variable -> !(variable instanceof Variable.OfText))
+                .map(Variable::name)
+                .toList();
+        return new Exported(
+                target.toString(), format.id(), names, context.provenance().warnings());
+    }
+
+    private static List<Variable> variables(ModelSource source, RunContext context) {
+        Model model = source.create(context);
+        List<Variable> variables = new ArrayList<>(model.variables());
+        if (variables.isEmpty()) {
+            throw new InputException(source.name() + " cannot be exported: its plugin gives no arrays to store.");
+        }
+        Map<String, Object> facts = new LinkedHashMap<>(Map.of("model", source.name()));
+        source.file().ifPresent(file -> {
+            try (Dataset dataset = context.open(file)) {
+                // A reduced model keeps its bases and its history. MAT files have the former only.
+                Manifest.read(dataset, file).ifPresent(manifest -> facts.putAll(manifest.asMap()));
+                if (dataset.names().containsAll(List.of("V", "W"))) {
+                    variables.addAll(bases(dataset, model.order()));
+                }
+            }
+        });
+        facts.keySet().removeAll(List.of("format", "romstack"));
+        variables.add(Manifest.of(facts));
+        return variables;
+    }
+
+    /** V and W, unless they are something else that a user's file happens to call so. */
+    private static List<Variable.OfMatrix> bases(Dataset dataset, int order) {
+        try {
+            List<Variable.OfMatrix> bases = List.of(
+                    new Variable.OfMatrix("V", dataset.matrix("V")), new Variable.OfMatrix("W", dataset.matrix("W")));
+            return bases.stream().allMatch(basis -> basis.value().numColumns() == order) ? bases : List.of();
+        } catch (InputException notRealMatrices) {
+            return List.of();
+        }
+    }
+
+    /** A folder is replaced whole, or a stale E.mtx would change the model; so it may hold only an earlier export. */
+    private static void protectForeignFiles(Format format, Path target) throws IOException {
+        if (!format.isFolder() || !Files.isDirectory(target)) {
+            return;
+        }
+        boolean ours = Files.exists(target.resolve(Manifest.NAME));
+        for (Path file : Folders.entries(target)) {
+            if (!ours || !(Formats.isMember(format, file) || file.endsWith(Manifest.NAME))) {
+                throw new InputException("Exporting would replace the folder " + target + ", but " + file.getFileName()
+                        + " in it is not from an earlier export. Choose a new folder.");
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package dev.romstack.engine.output;
+
+import dev.romstack.api.report.Chart;
+import dev.romstack.api.report.Report;
+import dev.romstack.engine.Release;
+import dev.romstack.engine.run.ModelSource;
+import dev.romstack.engine.run.Outcome;
+import dev.romstack.engine.run.Provenance;
+import dev.romstack.engine.run.Rom;
+import dev.romstack.engine.text.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Decides what the report of a run says. A reporter decides how it looks. */
+public final class ReportContent {
+    private ReportContent() {}
+
+    static Report of(Outcome outcome) {
+        List<Chart> charts = new ArrayList<>();
+        SingularValueChart.of(outcome.roms()).ifPresent(charts::add);
+        charts.addAll(outcome.charts());
+        return new Report(
+                "Reduction of " + outcome.modelName(),
+                ModelSource.summary(outcome.model()) + ". Made by romstack " + Release.VERSION + ".",
+                verdicts(outcome),
+                outcome.provenance().warnings(),
+                charts,
+                tables(outcome));
+    }
+
+    /** The verdict on each reduced model. */
+    public static List<Report.Verdict> verdicts(Outcome outcome) {
+        return outcome.roms().stream()
+                .map(rom -> verdict(rom, outcome.model().order()))
+                .toList();
+    }
+
+    private static Report.Verdict verdict(Rom rom, int fullOrder) {
+        List<Report.Figure> figures = new ArrayList<>();
+        figures.add(new Report.Figure("Full order", Integer.toString(fullOrder)));
+        figures.add(new Report.Figure("Reduced order", Integer.toString(rom.order())));
+        rom.findings()
+                .errors()
+                .forEach(error -> figures.add(new Report.Figure(error.label(), Numbers.brief(error.value()))));
+        rom.reduction()
+                .errorBound()
+                .ifPresent(bound -> figures.add(new Report.Figure("Error bound", Numbers.brief(bound))));
+        List<Report.Finding> findings = rom.findings().checks().stream()
+                .map(check -> new Report.Finding(
+                        check.label(), check.passed() ? Report.Status.PASSED : Report.Status.FAILED, check.statement()))
+                .toList();
+        String judgement =
+                switch (rom.status()) {
+                    case PASSED -> "it passed every check.";
+                    case FAILED -> "it failed a check, so do not rely on it.";
+                    case NOT_CHECKED -> "its error was not measured.";
+                };
+        String headline = "Reduced from " + fullOrder + " to " + Numbers.count(rom.order(), "state") + "; " + judgement;
+        return new Report.Verdict(rom.name(), rom.status(), headline, figures, findings);
+    }
+
+    private static List<Report.Table> tables(Outcome outcome) {
+        Provenance provenance = outcome.provenance();
+        List<List<String>> options = new ArrayList<>();
+        outcome.options().forEach((table, content) -> flatten(table, content, options));
+        List<List<String>> inputs = ResultJson.inputs(provenance).stream()
+                .map(input -> List.of(input.file(), input.checksum()))
+                .toList();
+        List<List<String>> plugins = provenance.plugins().stream()
+                .map(plugin -> List.of(plugin.kind(), plugin.id(), plugin.version(), plugin.checksum()))
+                .toList();
+        List<List<String>> timings = outcome.timings().entrySet().stream()
+                .map(timing -> List.of(timing.getKey(), Numbers.brief(timing.getValue())))
+                .toList();
+        return List.of(
+                        new Report.Table("Options", List.of("Key", "Value"), options),
+                        new Report.Table("Inputs", List.of("File", "Checksum"), inputs),
+                        new Report.Table("Plugins", List.of("Kind", "Id", "Version", "Checksum"), plugins),
+                        new Report.Table("Timings", List.of("Step", "Seconds"), timings))
+                .stream()
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
+    }
+
+    private static void flatten(String key, Object value, List<List<String>> rows) {
+        if (value instanceof Map<?, ?> table) {
+            table.forEach((inner, content) -> flatten(key + "." + inner, content, rows));
+        } else if (value instanceof List<?> entries && !entries.isEmpty() && entries.get(0) instanceof Map<?, ?>) {
+            for (int i = 0; i < entries.size(); i++) {
+                flatten(entries.size() == 1 ? key : key + "[" + (i + 1) + "]", entries.get(i), rows);
+            }
+        } else {
+            rows.add(List.of(key, value.toString()));
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.romstack.engine.output;
+
+import dev.romstack.api.Reduction;
+import dev.romstack.engine.Release;
+import dev.romstack.engine.run.Outcome;
+import dev.romstack.engine.run.Provenance;
+import dev.romstack.engine.run.Rom;
+import dev.romstack.engine.text.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The content of result.json. Users script against these keys: add, but never rename or remove. */
+public final class ResultJson {
+    static final String FILE_NAME = "result.json";
+    private static final int FORMAT = 1;
+
+    private ResultJson() {}
+
+    public static String of(Outcome outcome) {
+        Map<String, Object> result = new LinkedHashMap<>();
+        result.put("format", FORMAT);
+        result.put("romstack", Release.VERSION);
+        result.put("roms", outcome.roms().stream().map(rom -> rom(rom, outcome)).toList());
+        result.put("warnings", outcome.provenance().warnings());
+        result.put("options", outcome.options());
+        result.put("plugins", outcome.provenance().plugins());
+        result.put("inputs", inputs(outcome.provenance()));
+        result.put("timings", outcome.timings());
+        return Json.write(result);
+    }
+
+    /** What identifies a reduced model and says how good it is; also stored with the model itself. */
+    static Map<String, Object> summary(Rom rom, Outcome outcome) {
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("name", rom.name());
+        summary.put("method", rom.method());
+        rom.from().ifPresent(from -> summary.put("from", from));
+        summary.put("full_order", outcome.model().order());
+        summary.put("order", rom.order());
+        rom.reduction().errorBound().ifPresent(bound -> summary.put("error_bound", bound));
+        Map<String, Object> errors = new LinkedHashMap<>();
+        rom.findings().errors().forEach(error -> errors.put(error.key(), error.value()));
+        Map<String, Object> checks = new LinkedHashMap<>();
+        rom.findings().checks().forEach(check -> checks.put(check.key(), check.passed()));
+        if (!errors.isEmpty()) {
+            summary.put("errors", errors);
+        }
+        if (!checks.isEmpty()) {
+            summary.put("checks", checks);
+        }
+        return summary;
+    }
+
+    static List<InputFile> inputs(Provenance provenance) {
+        return provenance.inputs().entrySet().stream()
+                .map(input -> new InputFile(input.getKey().toString(), input.getValue()))
+                .toList();
+    }
+
+    record InputFile(String file, String checksum) {}
+
+    private static Map<String, Object> rom(Rom rom, Outcome outcome) {
+        Reduction reduction = rom.reduction();
+        Map<String, Object> entry = summary(rom, outcome);
+        if (ResultFolder.isStorable(rom)) {
+            entry.put("file", ResultFolder.romFile(rom.name(), outcome.roms().size()));
+        }
+        entry.put("seconds", rom.seconds());
+        Map<String, Object> details = new LinkedHashMap<>(reduction.details());
+        details.putAll(rom.findings().details());
+        details.forEach(entry::putIfAbsent);
+        if (reduction.singularValues().length > 0) {
+            entry.put("singular_values", reduction.singularValues());
+        }
+        return entry;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.romstack.engine.run;
+
+import dev.romstack.api.Model;
+import dev.romstack.api.report.Chart;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Everything that a run computed.
+ *
+ * @param options the study with all defaults filled in, as nested maps and lists
+ * @param timings seconds by step
+ */
+public record Outcome(
+        String modelName,
+        Model model,
+        List<Rom> roms,
+        List<Chart> charts,
+        Map<String, Object> options,
+        Provenance provenance,
+        Map<String, Double> timings) {}

@@ -1,0 +1,34 @@
+package dev.romstack.engine.run;
+
+import dev.romstack.api.Reduction;
+import dev.romstack.api.Validation;
+import dev.romstack.api.report.Report;
+import java.util.Optional;
+
+/**
+ * One reduced model of a run, with all that is known about it. Its bases and bound refer to the full model, also when
+ * it is the end of a chain.
+ *
+ * @param findings from all validators together; empty lists if none ran
+ * @param seconds the time that the reducer took
+ */
+public record Rom(
+        String name,
+        String method,
+        Optional<String> from,
+        Reduction reduction,
+        Validation.Findings findings,
+        double seconds) {
+    public int order() {
+        return reduction.model().order();
+    }
+
+    public Report.Status status() {
+        if (findings.checks().stream().anyMatch(check -> !check.passed())) {
+            return Report.Status.FAILED;
+        }
+        return findings.checks().isEmpty() && findings.errors().isEmpty()
+                ? Report.Status.NOT_CHECKED
+                : Report.Status.PASSED;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.romstack.engine.study;
+
+import dev.romstack.api.InputException;
+import dev.romstack.engine.options.Section;
+import dev.romstack.engine.options.Setting;
+import dev.romstack.engine.text.Names;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the user asked for, before any id is looked up.
+ *
+ * @param file the file that it was read from, if any
+ */
+public record Study(Optional<Path> file, Section model, List<Section> reductions, Section validate, Section solvers) {
+    static final List<String> TABLES = List.of("model", "reduce", "validate", "solvers");
+
+    /** A study without a file, which validates and solves with the defaults. */
+    public static Study of(Section model, List<Section> reductions) {
+        return new Study(Optional.empty(), model, reductions, Section.empty("[validate]"), Section.empty("[solvers]"));
+    }
+
+    /** This study with assignments of the form {@code table.key=value}, as given after {@code --set}. */
+    public Study withAssignments(List<String> assignments) {
+        Study study = this;
+        for (String assignment : assignments) {
+            String[] parts = assignment.split("=", 2);
+            if (parts.length < 2) {
+                throw new InputException(
+                        "--set " + Names.quoted(assignment) + ": write TABLE.KEY=VALUE, as in --set reduce.order=8.");
+            }
+            study = study.with(parts[0].strip(), Setting.given(parts[1], "--set " + parts[0].strip()));
+        }
+        return study;
+    }
+
+    /** This study with one value changed. A {@code reduce.} key applies to every reduction. */
+    public Study with(String dottedKey, Setting setting) {
+        String[] parts = dottedKey.split("\\.", 2);
+        if (parts.length < 2) {
+            throw setting.problem("the key must start with its table, as in reduce.order. The tables are: "
+                    + String.join(", ", TABLES) + ".");
+        }
+        String key = parts[1];
+        return switch (parts[0]) {
+            case "model" -> new Study(file, model.with(key, setting), reductions, validate, solvers);
+            case "reduce" -> {
+                List<Section> changed = reductions.stream()
+                        .map(entry -> override(entry, key, setting))
+                        .toList();
+                yield new Study(file, model, changed, validate, solvers);
+            }
+            case "validate" -> new Study(file, model, reductions, validate.with(key, setting), solvers);
+            case "solvers" -> new Study(file, model, reductions, validate, solvers.with(key, setting));
+            default -> throw unknownTable(parts[0], setting.place());
+        };
+    }
+
+    static InputException unknownTable(String name, String place) {
+        return new InputException(
+                place + ": a study has no table " + Names.quoted(name) + ". " + Names.alternatives(name, TABLES));
+    }
+
+    /** Order and tolerance are two ways to say one thing, so setting either replaces the other. */
+    private static Section override(Section entry, String key, Setting setting) {
+        boolean size = key.equals("order") || key.equals("tol");
+        return (size ? entry.without("order", "tol") : entry).with(key, setting);
+    }
+}
