@@ -1,0 +1,112 @@
+package dev.romstack.formats.internal;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import no.uib.cipr.matrix.DenseMatrix;
+
+/** Reads numbers in bulk from a stream and counts the bytes. Running out of them is an {@link EOFException}. */
+final class BinaryInput implements Closeable {
+    private static final int BLOCK_BYTES = 1 << 16;
+
+    /** Rows transposed at a time: enough to fill whole cache lines of the columns. */
+    private static final int PANEL_ROWS = 32;
+
+    private final InputStream stream;
+    private final ByteOrder order;
+    private long position;
+
+    BinaryInput(InputStream stream, ByteOrder order) {
+        this.stream = stream;
+        this.order = order;
+    }
+
+    long position() {
+        return position;
+    }
+
+    /** The next bytes, in a buffer of this input's byte order. The caller bounds the count. */
+    ByteBuffer bytes(int count) throws IOException {
+        return ByteBuffer.wrap(array(count)).order(order);
+    }
+
+    byte[] array(int count) throws IOException {
+        byte[] bytes = new byte[count];
+        fill(bytes, count);
+        return bytes;
+    }
+
+    /** Moves forward to a position, unless it has been passed. */
+    void skipTo(long target) throws IOException {
+        if (target > position) {
+            stream.skipNBytes(target - position);
+            position = target;
+        }
+    }
+
+    /** Whether no byte is left. Reaching its end makes a compressed stream verify its checksum. */
+    boolean isExhausted() throws IOException {
+        return stream.read() < 0;
+    }
+
+    double[] numbers(NumberType type, int count) throws IOException {
+        double[] numbers = new double[count];
+        read(type, numbers, count);
+        return numbers;
+    }
+
+    /** Fills a matrix from entries stored column after column. */
+    void readColumns(NumberType type, DenseMatrix target) throws IOException {
+        read(type, target.getData(), target.getData().length);
+    }
+
+    /** Fills a matrix from entries stored row after row. */
+    void readRows(NumberType type, DenseMatrix target) throws IOException {
+        int rows = target.numRows();
+        int columns = target.numColumns();
+        if (rows <= 1 || columns <= 1) {
+            readColumns(type, target);
+            return;
+        }
+        double[] data = target.getData();
+        int panelRows = Math.min(rows, Math.max(PANEL_ROWS, BLOCK_BYTES / Double.BYTES / columns));
+        double[] panel = new double[panelRows * columns];
+        for (int first = 0; first < rows; first += panelRows) {
+            int height = Math.min(panelRows, rows - first);
+            read(type, panel, height * columns);
+            for (int column = 0; column < columns; column++) {
+                for (int row = 0; row < height; row++) {
+                    data[first + row + column * rows] = panel[column + row * columns];
+                }
+            }
+        }
+    }
+
+    private void read(NumberType type, double[] target, int count) throws IOException {
+        int perBlock = Math.min(count, BLOCK_BYTES / type.bytes);
+        byte[] block = new byte[perBlock * type.bytes];
+        ByteBuffer view = ByteBuffer.wrap(block).order(order);
+        int done = 0;
+        while (done < count) {
+            int now = Math.min(perBlock, count - done);
+            fill(block, now * type.bytes);
+            type.decode(view, target, done, now);
+            done += now;
+        }
+    }
+
+    private void fill(byte[] bytes, int count) throws IOException {
+        if (stream.readNBytes(bytes, 0, count) < count) {
+            throw new EOFException();
+        }
+        position += count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        stream.close();
+    }
+}

@@ -1,0 +1,133 @@
+package dev.romstack.formats.internal;
+
+import dev.romstack.api.InputException;
+import dev.romstack.api.io.Dataset;
+import dev.romstack.api.io.TextInput;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import no.uib.cipr.matrix.Matrix;
+
+/** The dataset of every format: names in the file's order, each with a decoder that runs on request. */
+final class Catalogue implements Dataset {
+    static final int MAX_VARIABLES = 100_000;
+    static final int MAX_TEXT_BYTES = 16 << 20;
+    private static final int MAX_NAME_LENGTH = 1024;
+
+    /** Decodes one variable. */
+    @FunctionalInterface
+    interface Decoder {
+        Matrix decode(Place place) throws IOException;
+    }
+
+    /** Finds the variables of a file. */
+    @FunctionalInterface
+    interface Lister {
+        void list(Catalogue catalogue) throws IOException;
+    }
+
+    private final Place file;
+    private final Closeable source;
+    private final Map<String, Decoder> decoders = new LinkedHashMap<>();
+    private final Map<String, Place.Reading<InputStream>> texts = new HashMap<>();
+
+    private Catalogue(Place file, Closeable source) {
+        this.file = file;
+        this.source = source;
+    }
+
+    /** Lists an open source, which is closed with the dataset, or at once if listing fails. */
+    static Dataset of(Place file, Closeable source, Lister lister) {
+        Catalogue catalogue = new Catalogue(file, source);
+        try {
+            return file.read(() -> {
+                lister.list(catalogue);
+                return catalogue;
+            });
+        } catch (RuntimeException e) {
+            catalogue.close();
+            throw e;
+        }
+    }
+
+    Place file() {
+        return file;
+    }
+
+    void add(String name, Decoder decoder) {
+        if (name.length() > MAX_NAME_LENGTH) {
+            throw file.at(name).refuse("its name exceeds the limit of " + MAX_NAME_LENGTH + " characters. Shorten it.");
+        }
+        requireRoom(file, decoders.size());
+        decoders.put(name, decoder);
+    }
+
+    /** Lists a variable that is refused only if it is asked for. */
+    void addUnreadable(String name, Function<Place, InputException> refusal) {
+        add(name, place -> {
+            throw refusal.apply(place);
+        });
+    }
+
+    void addText(String name, Place.Reading<InputStream> opener) {
+        texts.put(name, opener);
+    }
+
+    /** Checks that one more variable may follow those counted so far. */
+    static void requireRoom(Place file, int count) {
+        if (count >= MAX_VARIABLES) {
+            throw file.refuse("it holds more than " + MAX_VARIABLES
+                    + " variables and struct fields, which is the limit. Save only those that are needed.");
+        }
+    }
+
+    @Override
+    public List<String> names() {
+        return List.copyOf(decoders.keySet());
+    }
+
+    @Override
+    public Matrix matrix(String name) {
+        Decoder decoder = decoders.get(name);
+        if (decoder == null) {
+            throw file.refuse("there is no variable " + Place.shown(name) + ". Choose one of: "
+                    + Place.shown(String.join(", ", decoders.keySet())) + ".");
+        }
+        Place place = file.at(name);
+        return place.read(() -> decoder.decode(place));
+    }
+
+    @Override
+    public Optional<String> text(String name) {
+        Place place = file.at(name);
+        return Optional.ofNullable(texts.get(name)).map(opener -> place.read(() -> decodeText(place, opener)));
+    }
+
+    private static String decodeText(Place place, Place.Reading<InputStream> opener) throws IOException {
+        try (InputStream stream = opener.run()) {
+            byte[] bytes = stream.readNBytes(MAX_TEXT_BYTES + 1);
+            if (bytes.length > MAX_TEXT_BYTES) {
+                throw place.damaged("this document exceeds the limit of " + (MAX_TEXT_BYTES >> 20) + " MiB");
+            }
+            StringWriter text = new StringWriter();
+            TextInput.reader(new ByteArrayInputStream(bytes)).transferTo(text);
+            return text.toString();
+        }
+    }
+
+    @Override
+    public void close() {
+        file.read(() -> {
+            source.close();
+            return this;
+        });
+    }
+}

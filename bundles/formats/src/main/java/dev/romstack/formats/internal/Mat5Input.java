@@ -1,0 +1,243 @@
+package dev.romstack.formats.internal;
+
+import dev.romstack.api.InputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
+
+/** Parses the tagged elements of one variable in a MAT v5 file. No element may reach past the one that holds it. */
+final class Mat5Input {
+    static final int TYPE_INT8 = 1;
+    static final int TYPE_INT32 = 5;
+    static final int TYPE_UINT32 = 6;
+    static final int TYPE_DOUBLE = 9;
+    static final int TYPE_MATRIX = 14;
+    static final int TYPE_COMPRESSED = 15;
+
+    static final int CLASS_CELL = 1;
+    static final int CLASS_STRUCT = 2;
+    static final int CLASS_OBJECT = 3;
+    static final int CLASS_CHAR = 4;
+    static final int CLASS_SPARSE = 5;
+    static final int CLASS_DOUBLE = 6;
+    static final int CLASS_UINT64 = 15;
+    static final int CLASS_FUNCTION = 16;
+    static final int CLASS_OPAQUE = 17;
+
+    static final int TAG_BYTES = 8;
+
+    private static final int FLAG_COMPLEX = 0x800;
+    private static final int FLAG_LOGICAL = 0x200;
+    private static final int MAX_DESCRIPTOR_BYTES = 1 << 10;
+    private static final int MAX_FIELD_NAME_BYTES = 8 << 20;
+
+    /**
+     * What precedes an array's data.
+     *
+     * @param className of an object, else empty
+     * @param end the position after the array
+     */
+    record Header(int flags, List<Long> dimensions, String name, String className, long end) {
+        int arrayClass() {
+            return flags & 0xFF;
+        }
+
+        boolean isScalarStruct() {
+            return arrayClass() == CLASS_STRUCT && dimensions.stream().allMatch(side -> side == 1);
+        }
+    }
+
+    /** The type and size of an element, whose data follow; {@code end} includes its padding. */
+    private record Tag(int type, long bytes, long end) {}
+
+    private final Place place;
+    private final BinaryInput in;
+
+    Mat5Input(Place place, BinaryInput in) {
+        this.place = place;
+        this.in = in;
+    }
+
+    long position() {
+        return in.position();
+    }
+
+    void skipTo(long position) throws IOException {
+        in.skipTo(position);
+    }
+
+    /** Reads the start of an array that must end by the limit. */
+    Header header(long limit) throws IOException {
+        Tag array = arrayTag(limit);
+        long end = in.position() + array.bytes;
+        if (array.bytes == 0) {
+            return new Header(CLASS_DOUBLE, List.of(0L, 0L), "", "", end);
+        }
+        ByteBuffer flagWords = descriptor(end, MAX_DESCRIPTOR_BYTES);
+        if (flagWords.remaining() != 2 * Integer.BYTES) {
+            throw place.damaged("an array lacks its flags");
+        }
+        int flags = flagWords.getInt();
+        if ((flags & 0xFF) == CLASS_OPAQUE) {
+            String name = name(end);
+            name(end); // The type system, such as MCOS.
+            return new Header(flags, List.of(), name, name(end), end);
+        }
+        List<Long> dimensions = new ArrayList<>();
+        for (ByteBuffer sides = descriptor(end, MAX_DESCRIPTOR_BYTES); sides.remaining() >= Integer.BYTES; ) {
+            dimensions.add((long) sides.getInt());
+        }
+        String name = name(end);
+        return new Header(flags, dimensions, name, (flags & 0xFF) == CLASS_OBJECT ? name(end) : "", end);
+    }
+
+    /** Passes over a whole array. */
+    void skipArray(long limit) throws IOException {
+        in.skipTo(arrayTag(limit).end);
+    }
+
+    /** Reads the names that follow a struct's header. The fields follow them, as arrays in the same order. */
+    List<String> fieldNames(Header struct) throws IOException {
+        ByteBuffer widthWord = descriptor(struct.end, MAX_DESCRIPTOR_BYTES);
+        int width = widthWord.remaining() == Integer.BYTES ? widthWord.getInt() : -1;
+        ByteBuffer table = descriptor(struct.end, MAX_FIELD_NAME_BYTES);
+        if (table.hasRemaining() && (width <= 0 || table.remaining() % width != 0)) {
+            throw place.damaged("a struct's field names are malformed");
+        }
+        List<String> names = new ArrayList<>();
+        for (int start = 0; start < table.limit(); start += width) {
+            Catalogue.requireRoom(place, names.size());
+            names.add(untilZero(table.slice(start, width)));
+        }
+        return names;
+    }
+
+    /** Decodes the data that follow a header. */
+    Matrix matrix(Header header) throws IOException {
+        int arrayClass = header.arrayClass();
+        if (arrayClass < CLASS_SPARSE || arrayClass > CLASS_UINT64) {
+            throw notNumeric(header);
+        }
+        if ((header.flags & FLAG_COMPLEX) != 0) {
+            throw place.complex();
+        }
+        Shape shape = Shape.of(
+                place, header.dimensions.stream().mapToLong(Long::longValue).toArray());
+        return arrayClass == CLASS_SPARSE ? sparse(header, shape) : dense(header, shape);
+    }
+
+    private InputException notNumeric(Header header) {
+        return switch (header.arrayClass()) {
+            case CLASS_CELL -> place.notNumeric("a cell array");
+            case CLASS_STRUCT -> place.notNumeric(header.isScalarStruct() ? "a struct" : "an array of structs");
+            case CLASS_CHAR -> place.notNumeric("text");
+            case CLASS_FUNCTION -> place.notNumeric("a function handle");
+            case CLASS_OBJECT, CLASS_OPAQUE -> Matlab.object(place, header.className);
+            default -> place.damaged("an array has the unknown class " + header.arrayClass());
+        };
+    }
+
+    private Matrix dense(Header header, Shape shape) throws IOException {
+        if (shape.entries() == 0 && in.position() >= header.end) {
+            return shape.allocate(place);
+        }
+        Tag data = tag(header.end);
+        NumberType type = numberType(data);
+        shape.requireStored(place, (double) shape.entries() * type.bytes, (double) data.bytes);
+        if (data.bytes != shape.entries() * type.bytes) {
+            throw place.damaged("there are more data than a matrix of " + shape + " has");
+        }
+        DenseMatrix matrix = shape.allocate(place);
+        in.readColumns(type, matrix);
+        return matrix;
+    }
+
+    private Matrix sparse(Header header, Shape shape) throws IOException {
+        Tag rowTag = tag(header.end);
+        double[] rows = numbers(rowTag, numberType(rowTag), shape);
+        Tag startTag = tag(header.end);
+        double[] starts = numbers(startTag, numberType(startTag), shape);
+        Tag valueTag = tag(header.end);
+        NumberType type = numberType(valueTag);
+        // MATLAB labels the one-byte values of a sparse logical matrix as doubles.
+        double stored = starts.length == 0 ? 0 : starts[starts.length - 1];
+        if ((header.flags & FLAG_LOGICAL) != 0
+                && (valueTag.bytes == rows.length || (double) valueTag.bytes < stored * type.bytes)) {
+            type = NumberType.UINT8;
+        }
+        return SparseArrays.byColumn(place, shape, starts, rows, numbers(valueTag, type, shape));
+    }
+
+    private double[] numbers(Tag tag, NumberType type, Shape sparse) throws IOException {
+        long count = tag.bytes / type.bytes;
+        // The column pointers are paid for with the columns.
+        sparse.requireSparseFits(place, count == sparse.columns() + 1L ? 0 : count);
+        double[] numbers = in.numbers(type, (int) count);
+        in.skipTo(tag.end);
+        return numbers;
+    }
+
+    private NumberType numberType(Tag tag) {
+        return switch (tag.type) {
+            case TYPE_INT8 -> NumberType.INT8;
+            case 2 -> NumberType.UINT8;
+            case 3 -> NumberType.INT16;
+            case 4 -> NumberType.UINT16;
+            case TYPE_INT32 -> NumberType.INT32;
+            case TYPE_UINT32 -> NumberType.UINT32;
+            case 7 -> NumberType.FLOAT32;
+            case TYPE_DOUBLE -> NumberType.FLOAT64;
+            case 12 -> NumberType.INT64;
+            case 13 -> NumberType.UINT64;
+            default -> throw place.damaged("numbers are stored with the unknown type " + tag.type);
+        };
+    }
+
+    private String name(long limit) throws IOException {
+        return untilZero(descriptor(limit, MAX_DESCRIPTOR_BYTES));
+    }
+
+    static String untilZero(ByteBuffer bytes) {
+        String text = StandardCharsets.UTF_8.decode(bytes).toString();
+        int zero = text.indexOf('\0');
+        return zero < 0 ? text : text.substring(0, zero);
+    }
+
+    /** The data of an element that describes an array, and so is short. */
+    private ByteBuffer descriptor(long limit, int maxBytes) throws IOException {
+        Tag tag = tag(limit);
+        if (tag.bytes > maxBytes) {
+            throw place.damaged("a part of an array's header claims to be " + tag.bytes + " bytes long");
+        }
+        ByteBuffer data = in.bytes((int) tag.bytes);
+        in.skipTo(tag.end);
+        return data;
+    }
+
+    private Tag arrayTag(long limit) throws IOException {
+        Tag tag = tag(limit);
+        if (tag.type != TYPE_MATRIX) {
+            throw place.damaged("an element of type " + tag.type + " stands where an array should");
+        }
+        return tag;
+    }
+
+    /** An element of up to four bytes packs its size into the upper half of the type word. */
+    private Tag tag(long limit) throws IOException {
+        int word = in.bytes(Integer.BYTES).getInt();
+        boolean small = word >>> 16 != 0;
+        long bytes = small
+                ? word >>> 16
+                : Integer.toUnsignedLong(in.bytes(Integer.BYTES).getInt());
+        long room = small ? Math.min(Integer.BYTES, limit - in.position()) : limit - in.position();
+        if (bytes > room) {
+            throw place.damaged("a header claims " + bytes + " bytes where at most " + Math.max(0, room) + " can be");
+        }
+        long padded = small ? Integer.BYTES : (bytes + 7) / 8 * 8;
+        return new Tag(word & 0xFFFF, bytes, Math.min(limit, in.position() + padded));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.romstack.formats.internal;
+
+import dev.romstack.api.Plugin;
+import dev.romstack.api.io.Dataset;
+import dev.romstack.api.io.Format;
+import dev.romstack.api.io.Variable;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+
+/** MATLAB's files. Octave's own formats are recognised too, to say how to convert them. */
+@Component(service = Format.class, property = Plugin.ID + "=mat")
+public final class MatFormat implements Format {
+    private static final String EXTENSION = ".mat";
+
+    @Override
+    public String summary() {
+        return "MATLAB files: reads versions 4 to 7.3, writes version 5";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of(EXTENSION);
+    }
+
+    @Override
+    public boolean recognises(Path path) throws IOException {
+        FileKind kind = FileKind.of(path);
+        return switch (kind) {
+            case MAT5, MAT73, OCTAVE_TEXT, OCTAVE_BINARY -> true;
+            default -> !kind.isDecisive() && FileKind.isNamed(path, EXTENSION);
+        };
+    }
+
+    @Override
+    public Dataset open(Path path) {
+        Place file = Place.of(path);
+        return file.read(() -> {
+            FileKind kind = FileKind.of(path);
+            FileChannel channel = FileChannel.open(path);
+            return Catalogue.of(file, channel, catalogue -> list(kind, channel, catalogue));
+        });
+    }
+
+    private static void list(FileKind kind, FileChannel channel, Catalogue catalogue) throws IOException {
+        switch (kind) {
+            case MAT4 -> Mat4Reader.list(channel, catalogue);
+            case MAT5 -> Mat5Reader.list(channel, catalogue);
+            default ->
+                throw kind.refusal(
+                        catalogue.file(),
+                        "it is not a MAT file, or its start is damaged. Save it in MATLAB or Octave with: "
+                                + "save('model.mat', 'A', 'B', 'C', '-v7')");
+        }
+    }
+
+    @Override
+    public void write(List<Variable> variables, Path path) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(path))) {
+            Mat5Writer.write(Place.of(path), variables, out);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.romstack.formats.internal;
+
+import dev.romstack.api.io.Dataset;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
+
+/** Reads a zip archive of npy arrays. The arrays {@code A.data}, {@code A.shape} and their indices form one sparse A. */
+final class NpzReader {
+    private static final String NPY = ".npy";
+    private static final List<String> SPARSE_PARTS =
+            List.of(".data", ".shape", ".format", ".indptr", ".indices", ".row", ".col");
+    private static final int MAX_WORD_BYTES = 64;
+
+    private final ZipFile zip;
+    private final long fileSize;
+    private final Map<String, ZipEntry> arrays = new LinkedHashMap<>();
+
+    private NpzReader(ZipFile zip, long fileSize) {
+        this.zip = zip;
+        this.fileSize = fileSize;
+    }
+
+    static Dataset open(Place file) throws IOException {
+        long size = Files.size(file.file());
+        try {
+            // Names flagged as UTF-8 are still read as that; in Latin-1 no other name is malformed.
+            ZipFile zip = new ZipFile(file.file().toFile(), StandardCharsets.ISO_8859_1);
+            return Catalogue.of(file, zip, new NpzReader(zip, size)::list);
+        } catch (ZipException | IllegalArgumentException e) {
+            String fallback = "it is truncated, damaged or no npz file: its zip directory cannot be read. "
+                    + "Copy it again, or save it with numpy.savez.";
+            throw Place.causedBy(e, FileKind.of(file.file()).refusal(file, fallback));
+        }
+    }
+
+    private void list(Catalogue catalogue) {
+        Catalogue.requireRoom(catalogue.file(), zip.size() - 1);
+        for (ZipEntry entry : Collections.list(zip.entries())) {
+            String name = entry.getName();
+            if (name.endsWith(NPY)) {
+                arrays.put(name.substring(0, name.length() - NPY.length()), entry);
+            } else {
+                catalogue.addText(name, () -> new VerifiedEntry(zip, entry));
+            }
+        }
+        for (String name : arrays.keySet()) {
+            int dot = Math.max(0, name.lastIndexOf('.'));
+            String owner = name.substring(0, dot);
+            if (SPARSE_PARTS.contains(name.substring(dot)) && isSparse(owner)) {
+                catalogue.add(owner, this::sparse);
+            } else {
+                catalogue.add(name, this::dense);
+            }
+        }
+    }
+
+    private boolean isSparse(String name) {
+        return !arrays.containsKey(name)
+                && Stream.of(".indptr", ".indices", ".row", ".format")
+                        .anyMatch(part -> arrays.containsKey(name + part));
+    }
+
+    private ZipEntry entry(Place place) {
+        ZipEntry entry = arrays.get(place.variable());
+        if (entry == null) {
+            throw place.refuse("it is missing. A sparse matrix needs the arrays .format, .shape and .data, with "
+                    + ".indices and .indptr (csc, csr) or .row and .col (coo).");
+        }
+        return entry;
+    }
+
+    private DenseMatrix dense(Place place) throws IOException {
+        ZipEntry entry = entry(place);
+        try (InputStream stream = new VerifiedEntry(zip, entry)) {
+            NpyHeader header = NpyHeader.read(place, stream);
+            NumberType type = header.numberType(place);
+            Shape shape = header.shape(place);
+            double packed = (double) Math.min(entry.getCompressedSize(), fileSize);
+            double possible = entry.getMethod() == ZipEntry.STORED ? packed : packed * Shape.MAX_INFLATION;
+            double available = Math.min(possible, (double) entry.getSize()) - header.length();
+            shape.requireStored(place, (double) shape.entries() * type.bytes, available);
+            DenseMatrix matrix = shape.allocate(place);
+            BinaryInput in = new BinaryInput(stream, header.order());
+            if (header.fortranOrder()) {
+                in.readColumns(type, matrix);
+            } else {
+                in.readRows(type, matrix);
+            }
+            if (!in.isExhausted()) {
+                throw place.damaged("there are more data than an array of " + shape + " has");
+            }
+            return matrix;
+        }
+    }
+
+    private Matrix sparse(Place place) throws IOException {
+        String format = word(place.at(place.variable() + ".format"));
+        double[] size = part(place, ".shape");
+        Shape shape = Shape.of(place, Arrays.stream(size).mapToLong(Math::round).toArray());
+        return switch (format) {
+            case "csc" ->
+                SparseArrays.byColumn(
+                        place, shape, part(place, ".indptr"), part(place, ".indices"), part(place, ".data"));
+            case "csr" ->
+                SparseArrays.byRow(place, shape, part(place, ".indptr"), part(place, ".indices"), part(place, ".data"));
+            case "coo" ->
+                SparseArrays.fromTriplets(place, shape, part(place, ".row"), part(place, ".col"), part(place, ".data"));
+            default ->
+                throw place.refuse("its sparse format is '" + Place.shown(format)
+                        + "', but only csc, csr and coo are read. Convert it with .tocsc().");
+        };
+    }
+
+    private double[] part(Place matrix, String suffix) throws IOException {
+        return dense(matrix.at(matrix.variable() + suffix)).getData();
+    }
+
+    /** An ASCII word stored as bytes or as UTF-32, which differ only in zero bytes. */
+    private String word(Place place) throws IOException {
+        try (InputStream stream = new VerifiedEntry(zip, entry(place))) {
+            NpyHeader.read(place, stream);
+            return new String(stream.readNBytes(MAX_WORD_BYTES), StandardCharsets.ISO_8859_1).replace("\0", "");
+        }
+    }
+
+    /** An entry that compares its checksum at its end, as {@link ZipFile} does not. */
+    private static final class VerifiedEntry extends CheckedInputStream {
+        private final long expected;
+
+        VerifiedEntry(ZipFile zip, ZipEntry entry) throws IOException {
+            super(zip.getInputStream(entry), new CRC32());
+            expected = entry.getCrc();
+        }
+
+        @Override
+        public int read() throws IOException {
+            return verified(super.read());
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            return length == 0 ? 0 : verified(super.read(target, offset, length));
+        }
+
+        private int verified(int result) throws ZipException {
+            if (result < 0 && getChecksum().getValue() != expected) {
+                throw new ZipException("wrong checksum");
+            }
+            return result;
+        }
+    }
+}
