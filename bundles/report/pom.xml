@@ -19,8 +19,8 @@
       <artifactId>romstack-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.romstack</groupId>
-      <artifactId>romstack-testkit</artifactId>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
