@@ -31,6 +31,7 @@
     <module>plugins-fom/state-space</module>
     <module>plugins-fom/convection-diffusion-2d</module>
     <module>plugins-rom/balanced-truncation</module>
+    <module>distribution/app</module>
   </modules>
 
   <properties>

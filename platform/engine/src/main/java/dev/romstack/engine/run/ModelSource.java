@@ -34,12 +34,17 @@ public record ModelSource(Configured factory, Optional<Path> file) {
         if (lease.find(Kind.MODEL, argument).isPresent()) {
             return section.with("use", setting);
         }
-        if (!argument.matches(".*[./\\\\].*") && !Files.exists(Values.path("MODEL", setting))) {
+        if (!meansPath(argument)) {
             List<String> ids = lease.all(Kind.MODEL).stream().map(Installed::id).toList();
             throw new InputException(Names.quoted(argument) + " is neither a model's id nor a file or folder. "
                     + Names.alternatives(argument, ids));
         }
         return section.with("file", setting);
+    }
+
+    /** Whether an argument that is no id is a path, rather than a misspelt id. */
+    public static boolean meansPath(String argument) {
+        return argument.matches(".*[./\\\\].*") || Files.exists(Values.path("MODEL", Setting.given(argument, "MODEL")));
     }
 
     public static ModelSource resolve(Section section, Lease lease, RunContext context) {

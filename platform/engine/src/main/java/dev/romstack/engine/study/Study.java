@@ -21,6 +21,17 @@ public record Study(Optional<Path> file, Section model, List<Section> reductions
         return new Study(Optional.empty(), model, reductions, Section.empty("[validate]"), Section.empty("[solvers]"));
     }
 
+    /** A study that only makes a model, so that the assignments can concern nothing else. */
+    public static Study ofModel(Section model, List<String> assignments) {
+        for (String assignment : assignments) {
+            if (!assignment.startsWith("model.") && !assignment.startsWith("solvers.")) {
+                throw new InputException("--set " + Names.quoted(assignment)
+                        + ": this command only loads a model, so the key must start with model. or solvers.");
+            }
+        }
+        return of(model, List.of()).withAssignments(assignments);
+    }
+
     /** This study with assignments of the form {@code table.key=value}, as given after {@code --set}. */
     public Study withAssignments(List<String> assignments) {
         Study study = this;
