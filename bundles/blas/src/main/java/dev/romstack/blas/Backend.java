@@ -1,0 +1,75 @@
+package dev.romstack.blas;
+
+import dev.ludovic.netlib.blas.BLAS;
+import dev.ludovic.netlib.blas.JavaBLAS;
+import dev.ludovic.netlib.blas.NativeBLAS;
+import dev.ludovic.netlib.lapack.JavaLAPACK;
+import dev.ludovic.netlib.lapack.LAPACK;
+import dev.ludovic.netlib.lapack.NativeLAPACK;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * OpenBLAS, or pure Java where that cannot be had. The first call of any method loads it. Routines work on the caller's
+ * arrays without copying them.
+ *
+ * <p>The system property {@code romstack.blas=java} forces the fallback; {@code romstack.threads} limits the threads.
+ */
+public final class Backend {
+    private record Loaded(BLAS blas, LAPACK lapack, Optional<String> warning) {}
+
+    private static final class Holder {
+        static final Loaded LOADED = load();
+    }
+
+    /** Held, because java.util.logging forgets the level of a logger that nobody refers to. */
+    private static final Logger BINDING_LOG = Logger.getLogger("dev.ludovic.netlib");
+
+    private Backend() {}
+
+    public static BLAS blas() {
+        return Holder.LOADED.blas();
+    }
+
+    public static LAPACK lapack() {
+        return Holder.LOADED.lapack();
+    }
+
+    /** What to tell the user if the fallback is in use. Services pass it to {@code Context.warn}. */
+    public static Optional<String> warning() {
+        return Holder.LOADED.warning();
+    }
+
+    private static Loaded load() {
+        BINDING_LOG.setLevel(Level.OFF);
+        if ("java".equals(System.getProperty("romstack.blas"))) {
+            return fallback("romstack.blas=java is set");
+        }
+        try {
+            String library = OpenBlas.load().toString();
+            System.setProperty("dev.ludovic.netlib.blas.nativeLibPath", library);
+            System.setProperty("dev.ludovic.netlib.lapack.nativeLibPath", library);
+            return new Loaded(NativeBLAS.getInstance(), NativeLAPACK.getInstance(), Optional.empty());
+        } catch (IOException | RuntimeException | LinkageError e) {
+            LoggerFactory.getLogger(Backend.class).debug("OpenBLAS did not load", e);
+            return fallback("OpenBLAS did not load on " + System.getProperty("os.name") + " "
+                    + System.getProperty("os.arch") + " (" + e.getMessage() + ")");
+        }
+    }
+
+    private static Loaded fallback(String reason) {
+        // Otherwise the binding would look for a BLAS of the operating system's.
+        System.setProperty("dev.ludovic.netlib.blas.allowNative", "false");
+        System.setProperty("dev.ludovic.netlib.lapack.allowNative", "false");
+        String warning = "Linear algebra runs in pure Java, which is ten or more times slower on large models, because "
+                + reason + ". Accuracy is not affected.";
+        LoggerFactory.getLogger(Backend.class).warn(warning);
+        LAPACK lapack = JavaLAPACK.getInstance();
+        // The first call fills static fields with the machine constants, which is not thread-safe.
+        lapack.dlamch("E");
+        return new Loaded(JavaBLAS.getInstance(), lapack, Optional.of(warning));
+    }
+}

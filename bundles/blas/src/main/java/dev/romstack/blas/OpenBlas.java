@@ -1,0 +1,46 @@
+package dev.romstack.blas;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas_nolapack;
+
+/** Unpacks and loads OpenBLAS through JavaCPP, so that other users of JavaCPP get the same copy. */
+final class OpenBlas {
+    private OpenBlas() {}
+
+    /** Returns the file of the loaded library. */
+    static Path load() throws IOException {
+        // JavaCPP's defaults tie native memory to the size of the heap.
+        System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxbytes", "0");
+        System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxphysicalbytes", "0");
+        String name = libraryName();
+        Path library;
+        try (NativeCache cache = NativeCache.open("openblas-" + Loader.getVersion("org.bytedeco", "openblas"))) {
+            System.getProperties()
+                    .putIfAbsent("org.bytedeco.javacpp.cachedir", cache.folder().toString());
+            // The library is the same, LAPACK included; this class only spares us 24 MB of unused JNI wrappers.
+            library = Path.of(Loader.load(openblas_nolapack.class)).resolveSibling(name);
+        }
+        if (!Files.isRegularFile(library)) {
+            throw new IOException(library + " was not unpacked");
+        }
+        int threads = Integer.getInteger("romstack.threads", 0);
+        if (threads > 0) {
+            openblas_nolapack.blas_set_num_threads(
+                    Math.min(threads, Runtime.getRuntime().availableProcessors()));
+        }
+        return library;
+    }
+
+    private static String libraryName() throws IOException {
+        String platform = Loader.getPlatform();
+        String folder = "/org/bytedeco/openblas/" + platform + "/";
+        return Stream.of("libopenblas.so.0", "libopenblas.0.dylib", "libopenblas.dll")
+                .filter(name -> OpenBlas.class.getResource(folder + name) != null)
+                .findFirst()
+                .orElseThrow(() -> new IOException("this build holds no library for " + platform));
+    }
+}
