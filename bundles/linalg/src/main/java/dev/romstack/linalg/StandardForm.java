@@ -1,0 +1,154 @@
+package dev.romstack.linalg;
+
+import dev.romstack.api.InputException;
+import dev.romstack.api.LinearSystem;
+import dev.romstack.api.Memory;
+import dev.romstack.linalg.internal.Diagonal;
+import dev.romstack.linalg.internal.Lapack;
+import dev.romstack.linalg.internal.MassFactors;
+import dev.romstack.linalg.internal.StateScaling;
+import java.util.function.UnaryOperator;
+import no.uib.cipr.matrix.DenseMatrix;
+
+/**
+ * A dense system with E = I that is all or part of an original one: (WᵀAV, WᵀB, CV) for some V and W with WᵀEV = I.
+ * Its matrices are its own, never the original's.
+ */
+public final class StandardForm {
+    /** LAPACK's largest workspace, 4 n² + 7 n numbers, must fit one Java array. */
+    private static final int MAX_ORDER = 23_000;
+
+    /** The n × n arrays that a Schur form and the work that follows it hold at once. */
+    private static final int ARRAYS = 11;
+
+    private final LinearSystem system;
+    private final UnaryOperator<DenseMatrix> timesV;
+    private final UnaryOperator<DenseMatrix> timesW;
+
+    private StandardForm(LinearSystem system, UnaryOperator<DenseMatrix> timesV, UnaryOperator<DenseMatrix> timesW) {
+        this.system = system;
+        this.timesV = timesV;
+        this.timesW = timesW;
+    }
+
+    /**
+     * The whole system, with the same transfer function. E is eliminated, by congruence if it is symmetric positive
+     * definite so that a symmetric A stays symmetric, and the states are scaled by powers of two.
+     *
+     * @throws InputException if E is singular or the system is too large for dense methods
+     */
+    public static StandardForm of(LinearSystem original) {
+        requireRoom(original);
+        int n = original.order();
+        DenseMatrix a = Dense.copyOf(original.a());
+        DenseMatrix b = Dense.copyOf(original.b());
+        DenseMatrix c = Dense.copyOf(original.c());
+        DenseMatrix x0 = new DenseMatrix(n, 1, original.x0(), false);
+        if (original.e().isEmpty() || n == 0) {
+            return scaled(original, a, b, c, x0, x -> x, x -> x);
+        }
+        MassFactors mass = MassFactors.of(original.e().get());
+        x0 = mass.leftTransposed(Dense.product(original.e().get(), x0));
+        return scaled(
+                original, mass.transform(a), mass.leftTransposed(b), mass.timesRight(c), x0, mass::right, mass::left);
+    }
+
+    /** This form as a system, with the original's sample time. */
+    public LinearSystem system() {
+        return system;
+    }
+
+    public int order() {
+        return system.order();
+    }
+
+    public boolean isDiscrete() {
+        return system.sampleTime().isPresent();
+    }
+
+    public DenseMatrix a() {
+        return (DenseMatrix) system.a();
+    }
+
+    public DenseMatrix b() {
+        return (DenseMatrix) system.b();
+    }
+
+    public DenseMatrix c() {
+        return (DenseMatrix) system.c();
+    }
+
+    public DenseMatrix d() {
+        return (DenseMatrix) system.d();
+    }
+
+    /** V X: columns of states, such as a right basis, in the original's coordinates. */
+    public DenseMatrix toOriginalStates(DenseMatrix x) {
+        return timesV.apply(x);
+    }
+
+    /** W X: columns of weights on the equations, such as a left basis, in the original's coordinates. */
+    public DenseMatrix toOriginalEquations(DenseMatrix x) {
+        return timesW.apply(x);
+    }
+
+    /** The part (a, wᵀB, Cv, d) of this form, given a = wᵀAv. */
+    StandardForm part(DenseMatrix a, DenseMatrix v, DenseMatrix w, DenseMatrix d) {
+        DenseMatrix whole = new DenseMatrix(order(), 1, system.x0(), false);
+        DenseMatrix x0 = Dense.transposeProduct(w, whole);
+        if (Dense.norm(x0) < order() * Lapack.EPS * Dense.norm(whole)) {
+            x0.zero(); // Only rounding errors: the state lies in the other part.
+        }
+        UnaryOperator<DenseMatrix> outerV = timesV;
+        UnaryOperator<DenseMatrix> outerW = timesW;
+        return new StandardForm(
+                assemble(system, a, Dense.transposeProduct(w, b()), Dense.product(c(), v), x0)
+                        .withD(d),
+                x -> outerV.apply(Dense.product(v, x)),
+                x -> outerW.apply(Dense.product(w, x)));
+    }
+
+    private static StandardForm scaled(
+            LinearSystem original,
+            DenseMatrix a,
+            DenseMatrix b,
+            DenseMatrix c,
+            DenseMatrix x0,
+            UnaryOperator<DenseMatrix> right,
+            UnaryOperator<DenseMatrix> left) {
+        StateScaling scaling = new StateScaling(a, b, c);
+        scaling.balance(original.sampleTime().isPresent());
+        double[] factors = scaling.factors();
+        double[] inverse = Diagonal.inverse(factors);
+        return new StandardForm(
+                assemble(original, a, b, c, Diagonal.times(inverse, x0)).withD(Dense.copyOf(original.d())),
+                x -> right.apply(Diagonal.times(factors, x)),
+                x -> left.apply(Diagonal.times(inverse, x)));
+    }
+
+    private static LinearSystem assemble(
+            LinearSystem like, DenseMatrix a, DenseMatrix b, DenseMatrix c, DenseMatrix x0) {
+        for (DenseMatrix matrix : new DenseMatrix[] {a, b, c, x0}) {
+            Lapack.finiteNorm(matrix);
+        }
+        LinearSystem system = LinearSystem.of(a, b, c).withX0(x0.getData());
+        return like.sampleTime().isPresent()
+                ? system.withSampleTime(like.sampleTime().getAsDouble())
+                : system;
+    }
+
+    private static void requireRoom(LinearSystem system) {
+        double n = system.order();
+        double ports = (double) system.inputs() + system.outputs();
+        String what = "Working on " + system.order() + " states with dense matrices";
+        String remedy = "Use a model with fewer states, such as one on a coarser mesh.";
+        if (n > MAX_ORDER) {
+            throw new InputException(what + " is not possible: the limit is " + MAX_ORDER + " states. " + remedy);
+        }
+        if (2 * n * ports > Integer.MAX_VALUE - 8) {
+            throw new InputException(what + " is not possible with " + system.inputs() + " inputs and "
+                    + system.outputs() + " outputs: B and C would not fit Java's arrays. Keep only those you need.");
+        }
+        Memory.require(Double.BYTES * n * (ARRAYS * n + 4 * ports), what, remedy);
+    }
+}
