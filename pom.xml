@@ -32,6 +32,8 @@
     <module>plugins-fom/convection-diffusion-2d</module>
     <module>plugins-rom/balanced-truncation</module>
     <module>distribution/app</module>
+    <module>distribution/it</module>
+    <module>distribution/benchmarks</module>
   </modules>
 
   <properties>
@@ -190,6 +192,11 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

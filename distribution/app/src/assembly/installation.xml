@@ -19,6 +19,10 @@
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.osgi:osgi.annotation</exclude>
+        <exclude>org.codehaus.mojo:animal-sniffer-annotations</exclude>
+      </excludes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>bundles</outputDirectory>

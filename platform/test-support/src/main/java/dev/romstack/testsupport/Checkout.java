@@ -16,6 +16,11 @@ public final class Checkout {
                 .normalize();
     }
 
+    /** The installation that the build assembles. */
+    public static Path installation() {
+        return root().resolve("distribution/app/target/romstack");
+    }
+
     /** A file under {@code ../shared/data}, which is not ours to ship. Skips the calling test if it is absent. */
     public static Path sharedData(String name) {
         Path file = root().resolveSibling("shared").resolve("data").resolve(name);

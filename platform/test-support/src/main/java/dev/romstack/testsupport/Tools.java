@@ -23,15 +23,20 @@ public final class Tools {
         return onPath(names).findFirst().orElseGet(() -> abort("needs " + names[0] + " on the PATH"));
     }
 
-    /** Runs a script with the first Python that has the comma-separated modules, and returns what it printed. */
-    public static String python(Path folder, String modules, String script) {
-        Path python = PYTHONS.computeIfAbsent(
+    /** The first Python that has the comma-separated modules. */
+    public static Path pythonWith(String modules) {
+        return PYTHONS.computeIfAbsent(
                         modules,
                         wanted -> onPath("python3", "python")
-                                .filter(candidate -> canImport(candidate, wanted, folder))
+                                .filter(candidate -> canImport(candidate, wanted))
                                 .findFirst())
                 .orElseGet(() -> abort("needs Python with " + modules));
-        return Execution.of(folder, Map.of(), script, List.of(python.toString(), "-"))
+    }
+
+    /** Runs a script with a Python that has the modules, and returns what it printed. */
+    public static String python(Path folder, String modules, String script) {
+        return Execution.of(
+                        folder, Map.of(), script, List.of(pythonWith(modules).toString(), "-"))
                 .successfulOutput();
     }
 
@@ -42,8 +47,8 @@ public final class Tools {
                 .successfulOutput();
     }
 
-    private static boolean canImport(Path python, String modules, Path folder) {
-        return Execution.of(folder, python.toString(), "-c", "import " + modules)
+    private static boolean canImport(Path python, String modules) {
+        return Execution.of(Checkout.root(), python.toString(), "-c", "import " + modules)
                         .status()
                 == 0;
     }
