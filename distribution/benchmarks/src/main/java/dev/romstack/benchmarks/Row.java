@@ -1,0 +1,29 @@
+package dev.romstack.benchmarks;
+
+import java.util.Locale;
+
+/** One measured figure beside its target. */
+record Row(String what, String measured, String target, boolean met) {
+    static final String HEADER = "| benchmark | measured | target | met |\n|---|---|---|---|";
+
+    static Row faster(String what, double ourSeconds, double peerSeconds, double factor) {
+        double ratio = peerSeconds / ourSeconds;
+        return new Row(
+                what,
+                String.format(Locale.ROOT, "%.1f× (%.1f s against %.1f s)", ratio, ourSeconds, peerSeconds),
+                "at least " + factor + "×",
+                ratio >= factor);
+    }
+
+    static Row atMost(String what, double value, double limit, String unit) {
+        return new Row(
+                what,
+                String.format(Locale.ROOT, "%.2f %s", value, unit),
+                "at most " + limit + " " + unit,
+                value <= limit);
+    }
+
+    String markdown() {
+        return "| " + String.join(" | ", what, measured, target, met ? "yes" : "**no**") + " |";
+    }
+}
