@@ -94,7 +94,8 @@ final class NativeCache implements AutoCloseable {
         for (int i = 1; i < relative.getNameCount(); i++) {
             resource.append('/').append(relative.getName(i));
         }
-        URL original = NativeCache.class.getResource(resource.toString());
+        URL original = NativeCache.class.getResource(
+                resource.toString().replace(OpenBlas.UNPACKED_NAME, OpenBlas.PACKED_NAME));
         return original != null
                 && original.openConnection() instanceof JarURLConnection jar
                 && jar.getJarEntry() != null

@@ -9,6 +9,11 @@ import org.bytedeco.openblas.global.openblas_nolapack;
 
 /** Unpacks and loads OpenBLAS through JavaCPP, so that other users of JavaCPP get the same copy. */
 final class OpenBlas {
+    static final String PACKED_NAME = "libopenblas";
+
+    /** JavaCPP renames the library as it unpacks it. It is the whole library, LAPACK included. */
+    static final String UNPACKED_NAME = "libopenblas_nolapack";
+
     private OpenBlas() {}
 
     /** Returns the file of the loaded library. */
@@ -21,7 +26,7 @@ final class OpenBlas {
         try (NativeCache cache = NativeCache.open("openblas-" + Loader.getVersion("org.bytedeco", "openblas"))) {
             System.getProperties()
                     .putIfAbsent("org.bytedeco.javacpp.cachedir", cache.folder().toString());
-            // The library is the same, LAPACK included; this class only spares us 24 MB of unused JNI wrappers.
+            // This class, unlike `openblas`, spares us 24 MB of unused JNI wrappers.
             library = Path.of(Loader.load(openblas_nolapack.class)).resolveSibling(name);
         }
         if (!Files.isRegularFile(library)) {
@@ -40,6 +45,7 @@ final class OpenBlas {
         String folder = "/org/bytedeco/openblas/" + platform + "/";
         return Stream.of("libopenblas.so.0", "libopenblas.0.dylib", "libopenblas.dll")
                 .filter(name -> OpenBlas.class.getResource(folder + name) != null)
+                .map(name -> name.replace(PACKED_NAME, UNPACKED_NAME))
                 .findFirst()
                 .orElseThrow(() -> new IOException("this build holds no library for " + platform));
     }

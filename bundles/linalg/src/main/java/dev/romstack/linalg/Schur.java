@@ -136,6 +136,7 @@ public record Schur(DenseMatrix q, DenseMatrix t, Eigenvalues eigenvalues) {
         if (isBanded(t, 1)) {
             Lapack.run(
                     "dhseqr",
+                    n,
                     (work, size, info) -> lapack.dhseqr("S", "V", n, 1, n, h, n, re, im, z, n, work, size, info));
             return q;
         }
@@ -146,14 +147,15 @@ public record Schur(DenseMatrix q, DenseMatrix t, Eigenvalues eigenvalues) {
         lapack.dgebal("P", n, h, n, first, last, permutation, new intW(0));
         int lo = first.val;
         int hi = last.val;
-        Lapack.run("dgehrd", (work, size, info) -> lapack.dgehrd(n, lo, hi, h, n, tau, work, size, info));
+        Lapack.run("dgehrd", n, (work, size, info) -> lapack.dgehrd(n, lo, hi, h, n, tau, work, size, info));
         System.arraycopy(h, 0, z, 0, h.length);
-        Lapack.run("dorghr", (work, size, info) -> lapack.dorghr(n, lo, hi, z, n, tau, work, size, info));
+        Lapack.run("dorghr", n, (work, size, info) -> lapack.dorghr(n, lo, hi, z, n, tau, work, size, info));
         for (int j = 0; j + 2 < n; j++) {
             Arrays.fill(h, j + 2 + j * n, (j + 1) * n, 0);
         }
         Lapack.run(
                 "dhseqr",
+                n,
                 (work, size, info) -> lapack.dhseqr("S", "V", n, lo, hi, h, n, re, im, z, n, work, size, info));
         lapack.dgebak("P", "R", n, lo, hi, permutation, n, z, n, new intW(0));
         return q;

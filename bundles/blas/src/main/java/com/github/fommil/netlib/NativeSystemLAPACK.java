@@ -298,7 +298,22 @@ public final class NativeSystemLAPACK extends F2jLAPACK {
             int[] iwork,
             int liwork,
             intW info) {
-        Backend.lapack().dsbevd(jobz, uplo, n, kd, ab, ldab, w, z, ldz, work, lwork, iwork, liwork, info);
+        Backend.lapack()
+                .dsbevd(
+                        jobz,
+                        uplo,
+                        n,
+                        kd,
+                        ab,
+                        ldab,
+                        w,
+                        roomForVectors(z, n, ldz, lwork),
+                        ldz,
+                        work,
+                        lwork,
+                        iwork,
+                        liwork,
+                        info);
     }
 
     @Override
@@ -315,7 +330,8 @@ public final class NativeSystemLAPACK extends F2jLAPACK {
             int[] iwork,
             int liwork,
             intW info) {
-        Backend.lapack().dspevd(jobz, uplo, n, ap, w, z, ldz, work, lwork, iwork, liwork, info);
+        Backend.lapack()
+                .dspevd(jobz, uplo, n, ap, w, roomForVectors(z, n, ldz, lwork), ldz, work, lwork, iwork, liwork, info);
     }
 
     @Override
@@ -347,7 +363,25 @@ public final class NativeSystemLAPACK extends F2jLAPACK {
             intW info) {
         Backend.lapack()
                 .dstevr(
-                        jobz, range, n, d, e, vl, vu, il, iu, abstol, m, w, z, ldz, isuppz, work, lwork, iwork, liwork,
+                        jobz,
+                        range,
+                        n,
+                        d,
+                        e,
+                        vl,
+                        vu,
+                        il,
+                        iu,
+                        abstol,
+                        m,
+                        w,
+                        roomForVectors(z, n, ldz, lwork),
+                        ldz,
+                        isuppz,
+                        work,
+                        lwork,
+                        iwork,
+                        liwork,
                         info);
     }
 
@@ -376,8 +410,27 @@ public final class NativeSystemLAPACK extends F2jLAPACK {
             intW info) {
         Backend.lapack()
                 .dsyevr(
-                        jobz, range, uplo, n, a, lda, vl, vu, il, iu, abstol, m, w, z, ldz, isuppz, work, lwork, iwork,
-                        liwork, info);
+                        jobz,
+                        range,
+                        uplo,
+                        n,
+                        a,
+                        lda,
+                        vl,
+                        vu,
+                        il,
+                        iu,
+                        abstol,
+                        m,
+                        w,
+                        roomForVectors(z, n, ldz, lwork),
+                        ldz,
+                        isuppz,
+                        work,
+                        lwork,
+                        iwork,
+                        liwork,
+                        info);
     }
 
     @Override
@@ -431,5 +484,10 @@ public final class NativeSystemLAPACK extends F2jLAPACK {
             int ldb,
             intW info) {
         Backend.lapack().dtrtrs(uplo, trans, diag, n, nrhs, a, lda, b, ldb, info);
+    }
+
+    /** The binding demands room for eigenvectors even when none are wanted, and MTJ then passes none. */
+    private static double[] roomForVectors(double[] z, int n, int ldz, int lwork) {
+        return z.length == 0 && lwork >= 0 ? new double[n * ldz] : z;
     }
 }

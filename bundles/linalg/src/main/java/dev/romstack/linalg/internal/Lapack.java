@@ -21,10 +21,15 @@ public final class Lapack {
 
     /** Asks a routine for its best workspace, runs it and checks its status. */
     public static void run(String name, Routine routine) {
+        run(name, 1, routine);
+    }
+
+    /** The same for a routine whose answer may be less than the minimum that it then demands. */
+    public static void run(String name, int minimum, Routine routine) {
         intW info = new intW(0);
         double[] query = new double[1];
         routine.call(query, -1, info);
-        double[] work = new double[Math.max(1, (int) query[0])];
+        double[] work = new double[Math.max(minimum, (int) query[0])];
         routine.call(work, work.length, info);
         if (info.val < 0) {
             throw new IllegalStateException(name + " rejected argument " + -info.val);
