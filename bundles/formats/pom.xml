@@ -18,6 +18,35 @@
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-api</artifactId>
     </dependency>
+    <!-- These three are copied into the bundle (see bnd.bnd), so nothing that depends on it needs them. -->
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.ning</groupId>
+          <artifactId>compress-lzf</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>at.yawk.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>2.0.1</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-testkit</artifactId>
@@ -35,6 +64,16 @@
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A small heap shows that false sizes are refused before anything is allocated. -->
+          <argLine>-Xmx256m</argLine>
+          <systemPropertyVariables>
+            <org.slf4j.simpleLogger.log.io.jhdf>error</org.slf4j.simpleLogger.log.io.jhdf>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -26,7 +26,7 @@ enum FileKind {
     UNKNOWN;
 
     private static final int HEAD_BYTES = 520;
-    private static final String HDF5_SIGNATURE = "\211HDF\r\n\032\n";
+    static final String HDF5_SIGNATURE = "\211HDF\r\n\032\n";
 
     static FileKind of(Path path) throws IOException {
         if (!Files.isRegularFile(path)) {

@@ -51,6 +51,7 @@ public final class MatFormat implements Format {
         switch (kind) {
             case MAT4 -> Mat4Reader.list(channel, catalogue);
             case MAT5 -> Mat5Reader.list(channel, catalogue);
+            case MAT73, HDF5 -> Mat73Reader.list(kind, channel, catalogue);
             default ->
                 throw kind.refusal(
                         catalogue.file(),

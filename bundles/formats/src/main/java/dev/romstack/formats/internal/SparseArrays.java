@@ -3,6 +3,7 @@ package dev.romstack.formats.internal;
 import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
 import dev.romstack.api.SparseBuilder;
+import java.util.Arrays;
 import java.util.Locale;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
@@ -42,13 +43,17 @@ final class SparseArrays {
         return arrays.builder.build();
     }
 
-    /** Any matrix as compressed columns, for writing. */
+    /** Any matrix as compressed columns, for writing. Stored zeros go: Octave compares wrongly if there are any. */
     static CompColMatrix compress(Matrix matrix) {
-        if (matrix instanceof CompColMatrix compressed) {
+        if (matrix instanceof CompColMatrix compressed && Arrays.stream(compressed.getData()).allMatch(value -> value != 0)) {
             return compressed;
         }
         SparseBuilder builder = new SparseBuilder(matrix.numRows(), matrix.numColumns());
-        Entries.forEach(matrix, builder::add);
+        Entries.forEach(matrix, (row, column, value) -> {
+            if (value != 0) {
+                builder.add(row, column, value);
+            }
+        });
         return builder.build();
     }
 

@@ -1,0 +1,142 @@
+package dev.romstack.formats.internal;
+
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.dataset.DatasetBase;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.channels.FileChannel;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
+
+/** Reads MAT files of version 7.3: HDF5, with attributes that tell what each dataset or group is to MATLAB. */
+final class Mat73Reader {
+    private static final String CLASS = "MATLAB_class";
+    private static final String SPARSE_ROWS = "MATLAB_sparse";
+    private static final String EMPTY = "MATLAB_empty";
+    private static final Pattern NUMERIC_CLASS = Pattern.compile("|double|single|logical|u?int(8|16|32|64)");
+
+    private final Hdf5File hdf5;
+    private final Catalogue catalogue;
+
+    private Mat73Reader(Hdf5File hdf5, Catalogue catalogue) {
+        this.hdf5 = hdf5;
+        this.catalogue = catalogue;
+    }
+
+    static void list(FileKind kind, FileChannel channel, Catalogue catalogue) throws IOException {
+        Hdf5File hdf5 = Hdf5File.open(catalogue.file(), channel);
+        hdf5.guarded(catalogue.file(), () -> {
+            new Mat73Reader(hdf5, catalogue).listVariables(kind);
+            return catalogue;
+        });
+    }
+
+    private void listVariables(FileKind kind) {
+        // The groups #refs# and #subsystem# hold the contents of cells and objects.
+        List<Node> variables = hdf5.root().getChildren().values().stream()
+                .filter(node -> !node.getName().startsWith("#"))
+                .toList();
+        if (kind == FileKind.HDF5
+                && variables.stream().allMatch(node -> className(node).isEmpty())) {
+            throw kind.refusal(catalogue.file(), "");
+        }
+        Map<String, String> models = new LinkedHashMap<>();
+        for (Node node : variables) {
+            listNode(node, node.getName(), 0);
+            if (Matlab.isModel(className(node))) {
+                models.put(node.getName(), className(node));
+            }
+        }
+        Matlab.refuseOnlyModels(catalogue.file(), models, variables.size());
+    }
+
+    private void listNode(Node node, String name, int depth) {
+        if (!(node instanceof Group group)
+                || !isStruct(group)
+                || group.getChildren().isEmpty()) {
+            catalogue.add(name, place -> hdf5.guarded(place, () -> decode(place, node)));
+        } else if (depth == Matlab.MAX_NESTING) {
+            catalogue.addUnreadable(name, Matlab::nestedTooDeeply);
+        } else {
+            group.getChildren().forEach((field, child) -> listNode(child, name + "." + field, depth + 1));
+        }
+    }
+
+    private static boolean isStruct(Group group) {
+        String className = className(group);
+        return group.getAttribute(SPARSE_ROWS) == null && (className.isEmpty() || className.equals("struct"));
+    }
+
+    private Matrix decode(Place place, Node node) throws IOException {
+        String className = className(node);
+        if (!NUMERIC_CLASS.matcher(className).matches()) {
+            throw Matlab.object(place, className);
+        }
+        if (node instanceof Group group && group.getAttribute(SPARSE_ROWS) != null) {
+            return sparse(place, group);
+        }
+        DenseMatrix stored = array(place, node);
+        if (number(node, EMPTY) == 0) {
+            return stored;
+        }
+        // In place of an empty array's entries stand its dimensions.
+        Shape shape = Shape.of(
+                place,
+                Arrays.stream(stored.getData()).limit(64).mapToLong(Math::round).toArray());
+        if (shape.entries() != 0) {
+            throw place.damaged("a matrix of " + shape + " is marked as empty");
+        }
+        return shape.allocate(place);
+    }
+
+    private Matrix sparse(Place place, Group group) throws IOException {
+        double[] starts = part(place, group, "jc");
+        if (starts.length == 0) {
+            throw place.damaged("a sparse matrix lacks its column pointers");
+        }
+        Shape shape = Shape.of(place, number(group, SPARSE_ROWS), starts.length - 1);
+        return SparseArrays.byColumn(place, shape, starts, part(place, group, "ir"), part(place, group, "data"));
+    }
+
+    /** A matrix of zeros has neither indices nor data. */
+    private double[] part(Place place, Group sparse, String name) throws IOException {
+        Node node = sparse.getChild(name);
+        return node == null ? new double[0] : array(place, node).getData();
+    }
+
+    private DenseMatrix array(Place place, Node node) throws IOException {
+        if (node instanceof DatasetBase dataset) {
+            return Hdf5Array.read(place, hdf5, dataset);
+        }
+        throw place.notNumeric(node.isLink() ? "an HDF5 link, which is never followed" : "an HDF5 group");
+    }
+
+    private static String className(Node node) {
+        return attribute(node, CLASS).map(value -> value.toString().strip()).orElse("");
+    }
+
+    private static long number(Node node, String name) {
+        return attribute(node, name).map(value -> ((Number) value).longValue()).orElse(0L);
+    }
+
+    /** An attribute with a single value. Asking a link would follow it, perhaps into another file. */
+    private static Optional<Object> attribute(Node node, String name) {
+        Attribute attribute = node.isLink() ? null : node.getAttribute(name);
+        if (attribute == null || attribute.isEmpty() || attribute.getSize() != 1) {
+            return Optional.empty();
+        }
+        Object value = attribute.getData();
+        while (value.getClass().isArray()) {
+            value = Array.get(value, 0);
+        }
+        return Optional.of(value);
+    }
+}

@@ -1,0 +1,131 @@
+package dev.romstack.formats.internal;
+
+import static dev.romstack.formats.internal.Fixtures.M;
+import static dev.romstack.formats.internal.Fixtures.S;
+import static dev.romstack.formats.internal.Fixtures.assertDense;
+import static dev.romstack.formats.internal.Fixtures.assertRefused;
+import static dev.romstack.formats.internal.Fixtures.assertSparse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.romstack.api.InputException;
+import dev.romstack.api.io.Dataset;
+import dev.romstack.testsupport.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** MAT files of every version, as the real tools write them. */
+class MatFormatTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scipy-v6.mat", "scipy-v7.mat", "octave-v7.mat", "h5py-v73.mat"})
+    void readsMatricesAmongOtherVariables(String file) throws IOException {
+        try (Dataset dataset = Fixtures.open(file)) {
+            Fixtures.assertCommonContent(dataset, file);
+            assertSparse(new double[3][4], dataset.matrix("zeros"));
+            assertSparse(S, dataset.matrix("sys.S"));
+            assertDense(M, dataset.matrix("sys.inner.M"));
+            assertRefused(() -> dataset.matrix("cell"), "variable cell", "not a matrix");
+            assertEquals(
+                    Set.of("sys.note", "sys.inner.M", "sys.S"),
+                    dataset.names().stream()
+                            .filter(name -> name.matches("sys.*|#.*"))
+                            .collect(Collectors.toSet()));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scipy-v6.mat", "scipy-v7.mat", "h5py-v73.mat"})
+    void readsSparseLogicalMatrices(String file) throws IOException {
+        assertSparse(
+                new double[][] {{0, 1, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 1}}, Fixtures.read(Fixtures.path(file), "L"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scipy-v4.mat", "h5py-v73-chunked.mat"})
+    void readsVersion4AndFilteredChunks(String file) throws IOException {
+        assertDense(M, Fixtures.read(Fixtures.path(file), "M"));
+        assertSparse(S, Fixtures.read(Fixtures.path(file), "S"));
+    }
+
+    @Test
+    void version4RefusesTextAndComplexDataOnlyOnRequest() throws IOException {
+        try (Dataset dataset = Fixtures.open("scipy-v4.mat")) {
+            assertEquals(List.of("M", "S", "Z", "text"), dataset.names());
+            assertRefused(() -> dataset.matrix("Z"), "complex");
+            assertRefused(() -> dataset.matrix("text"), "it is text");
+        }
+    }
+
+    @Test
+    void version73SurvivesHazardsInOtherVariables() throws IOException {
+        try (Dataset dataset = Fixtures.open("h5py-v73-hazards.mat")) {
+            assertDense(M, dataset.matrix("M"));
+            assertDense(M, dataset.matrix("compact"));
+            assertRefused(() -> dataset.matrix("absurd"), "variable absurd", "claims a size of 1000000 x 1000000");
+            assertRefused(() -> dataset.matrix("unwritten"), "claims a size of 10000 x 10000");
+            assertRefused(() -> dataset.matrix("bomb"), "chunk does not have the 32 bytes");
+            assertRefused(() -> dataset.matrix("lzf"), "filter 32000");
+            assertRefused(() -> dataset.matrix("link"), "never followed");
+            assertRefused(() -> dataset.matrix("indices"), "malformed", "row 3");
+            assertRefused(() -> dataset.matrix("loop" + ".next".repeat(16)), "nested more than 16");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                    octave-text.mat   | Octave's text format   | save('-v7'
+                    octave-binary.mat | Octave's binary format | save('-v7'
+                    octave-zip.mat    | gzip                   | save('-v7'
+                    octave-hdf5.mat   | plain HDF5             | save('-v7'
+                    h5py-plain.mat    | plain HDF5             | numpy.savez
+                    h5py-v73-ss.mat   | MATLAB ss object       | dssdata(sys)
+                    """)
+    void namesWhatItCannotReadWithTheCommandThatConvertsIt(String file, String what, String command) {
+        assertRefused(() -> Fixtures.open(file), file, what, command);
+    }
+
+    @Test
+    void theAdvisedOctaveCommandConverts() throws IOException {
+        Path file = Files.copy(Fixtures.path("octave-text.mat"), folder.resolve("text.mat"));
+        String message =
+                assertThrows(InputException.class, () -> Fixtures.open(file)).getMessage();
+
+        Tools.octave(folder, message.substring(message.indexOf("s = load")));
+
+        assertDense(M, Fixtures.read(folder.resolve("converted.mat"), "M"));
+    }
+
+    @Test
+    void contentCountsMoreThanTheName() throws IOException {
+        assertDense(M, Fixtures.read(Files.copy(Fixtures.path("scipy-v7.mat"), folder.resolve("a.npz")), "M"));
+        assertDense(M, Fixtures.read(Files.copy(Fixtures.path("numpy-stored.npz"), folder.resolve("b.mat")), "M"));
+        assertDense(M, Fixtures.read(Files.copy(Fixtures.path("h5py-v73.mat"), folder.resolve("c")), "M"));
+        assertFalse(new MatFormat().recognises(Files.writeString(folder.resolve("notes.txt"), "hello")));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.mat, '', the file is empty",
+        "a.npz, '', the file is empty",
+        "a.mat, 1 2 3, not a MAT file",
+        "a.npz, 1 2 3, no npz file",
+        "a.mat, version https://git-lfs.github.com/spec/v1, git lfs pull"
+    })
+    void saysWhatAFileIsInstead(String name, String content, String expected) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), content);
+        assertRefused(() -> Fixtures.open(file), name, expected);
+    }
+}
