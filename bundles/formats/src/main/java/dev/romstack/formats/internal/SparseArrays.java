@@ -45,7 +45,8 @@ final class SparseArrays {
 
     /** Any matrix as compressed columns, for writing. Stored zeros go: Octave compares wrongly if there are any. */
     static CompColMatrix compress(Matrix matrix) {
-        if (matrix instanceof CompColMatrix compressed && Arrays.stream(compressed.getData()).allMatch(value -> value != 0)) {
+        if (matrix instanceof CompColMatrix compressed
+                && Arrays.stream(compressed.getData()).allMatch(value -> value != 0)) {
             return compressed;
         }
         SparseBuilder builder = new SparseBuilder(matrix.numRows(), matrix.numColumns());
