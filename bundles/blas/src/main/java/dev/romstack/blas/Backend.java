@@ -8,6 +8,8 @@ import dev.ludovic.netlib.lapack.LAPACK;
 import dev.ludovic.netlib.lapack.NativeLAPACK;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,12 +30,18 @@ public final class Backend {
     /** Held, because java.util.logging forgets the level of a logger that nobody refers to. */
     private static final Logger BINDING_LOG = Logger.getLogger("dev.ludovic.netlib");
 
+    /** Well below the 10 000 entries at which OpenBLAS turns to its threaded LU. */
+    private static final int UNTHREADED_ENTRIES = 4096;
+
+    private static final long LU_STACK_BYTES = 32 << 20;
+
     private Backend() {}
 
     public static BLAS blas() {
         return Holder.LOADED.blas();
     }
 
+    /** Calls of dgetrf and dgesv, and of their relatives, must go through {@link #runLu}. */
     public static LAPACK lapack() {
         return Holder.LOADED.lapack();
     }
@@ -41,6 +49,28 @@ public final class Backend {
     /** What to tell the user if the fallback is in use. Services pass it to {@code Context.warn}. */
     public static Optional<String> warning() {
         return Holder.LOADED.warning();
+    }
+
+    /**
+     * Runs an LU factorisation on a stack that is deep enough. OpenBLAS's threaded dgetrf takes half a megabyte per level
+     * of recursion, which on an ordinary Java thread ends the process with a segmentation fault.
+     *
+     * @param entries the size of the largest matrix in the call
+     */
+    public static void runLu(long entries, Runnable call) {
+        if (entries < UNTHREADED_ENTRIES) {
+            call.run();
+            return;
+        }
+        try {
+            CompletableFuture.runAsync(call, task -> new Thread(null, task, "romstack-lu", LU_STACK_BYTES).start())
+                    .join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
     }
 
     private static Loaded load() {

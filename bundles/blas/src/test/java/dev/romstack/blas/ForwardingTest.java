@@ -108,6 +108,17 @@ class ForwardingTest {
     }
 
     @Test
+    void threadedLuDoesNotOverflowTheStack() {
+        int n = 600;
+        DenseMatrix large = Matrices.identity(n);
+        large.set(0, n - 1, 3);
+
+        assertEquals(
+                -3, large.solve(Matrices.identity(n), new DenseMatrix(n, n)).get(0, n - 1));
+        assertEquals(-3, DenseLU.factorize(large).solve(Matrices.identity(n)).get(0, n - 1));
+    }
+
+    @Test
     void orthogonalFactorisationsFindTheColumnLengths() {
         assertAll(
                 () -> assertEquals(5, Math.abs(QR.factorize(tall).getR().get(0, 0)), 1e-14),

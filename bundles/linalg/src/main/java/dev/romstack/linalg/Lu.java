@@ -23,7 +23,7 @@ public final class Lu {
         intW info = new intW(0);
         norm = n == 0 ? 0 : Backend.lapack().dlange("1", n, n, factors, n, new double[n]);
         if (n > 0) {
-            Backend.lapack().dgetrf(n, n, factors, n, pivots, info);
+            Backend.runLu((long) n * n, () -> Backend.lapack().dgetrf(n, n, factors, n, pivots, info));
         }
         singular = info.val != 0 || !Double.isFinite(norm);
     }

@@ -27,7 +27,7 @@ public record Schur(DenseMatrix q, DenseMatrix t, Eigenvalues eigenvalues) {
         double[] real = new double[n];
         double[] imaginary = new double[n];
         DenseMatrix q;
-        if (isBanded(t, 0) && Dense.isSymmetric(t)) {
+        if (Lapack.isBanded(t, 0) && Dense.isSymmetric(t)) {
             q = Dense.identity(n);
             Arrays.setAll(real, i -> t.get(i, i));
         } else if (Dense.isSymmetric(t)) {
@@ -133,7 +133,7 @@ public record Schur(DenseMatrix q, DenseMatrix t, Eigenvalues eigenvalues) {
         double[] h = t.getData();
         DenseMatrix q = Dense.identity(n);
         double[] z = q.getData();
-        if (isBanded(t, 1)) {
+        if (Lapack.isBanded(t, 1)) {
             Lapack.run(
                     "dhseqr",
                     n,
@@ -159,19 +159,5 @@ public record Schur(DenseMatrix q, DenseMatrix t, Eigenvalues eigenvalues) {
                 (work, size, info) -> lapack.dhseqr("S", "V", n, lo, hi, h, n, re, im, z, n, work, size, info));
         lapack.dgebak("P", "R", n, lo, hi, permutation, n, z, n, new intW(0));
         return q;
-    }
-
-    /** Whether all is zero below the given number of subdiagonals. */
-    private static boolean isBanded(DenseMatrix a, int subdiagonals) {
-        int n = a.numRows();
-        double[] data = a.getData();
-        for (int j = 0; j < n; j++) {
-            for (int i = j + 1 + subdiagonals; i < n; i++) {
-                if (data[i + j * n] != 0) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 }

@@ -149,12 +149,12 @@ public final class NativeSystemLAPACK extends F2jLAPACK {
 
     @Override
     public void dgesv(int n, int nrhs, double[] a, int lda, int[] ipiv, double[] b, int ldb, intW info) {
-        Backend.lapack().dgesv(n, nrhs, a, lda, ipiv, b, ldb, info);
+        Backend.runLu((long) n * Math.max(n, nrhs), () -> Backend.lapack().dgesv(n, nrhs, a, lda, ipiv, b, ldb, info));
     }
 
     @Override
     public void dgetrf(int m, int n, double[] a, int lda, int[] ipiv, intW info) {
-        Backend.lapack().dgetrf(m, n, a, lda, ipiv, info);
+        Backend.runLu((long) m * n, () -> Backend.lapack().dgetrf(m, n, a, lda, ipiv, info));
     }
 
     @Override

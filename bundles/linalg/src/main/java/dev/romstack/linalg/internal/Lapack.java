@@ -75,11 +75,25 @@ public final class Lapack {
         int n = order(a);
         int[] pivots = new int[n];
         intW status = new intW(0);
-        Backend.lapack().dgetrf(n, n, a.getData(), n, pivots, status);
+        Backend.runLu((long) n * n, () -> Backend.lapack().dgetrf(n, n, a.getData(), n, pivots, status));
         if (status.val != 0) {
             return false;
         }
         run("dgetri", (work, length, info) -> Backend.lapack().dgetri(n, a.getData(), n, pivots, work, length, info));
+        return true;
+    }
+
+    /** Whether all is zero below the given number of subdiagonals. */
+    public static boolean isBanded(DenseMatrix a, int subdiagonals) {
+        int n = a.numRows();
+        double[] data = a.getData();
+        for (int j = 0; j < n; j++) {
+            for (int i = j + 1 + subdiagonals; i < n; i++) {
+                if (data[i + j * n] != 0) {
+                    return false;
+                }
+            }
+        }
         return true;
     }
 }
