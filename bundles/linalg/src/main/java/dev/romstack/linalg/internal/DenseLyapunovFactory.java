@@ -1,0 +1,73 @@
+package dev.romstack.linalg.internal;
+
+import dev.romstack.api.Context;
+import dev.romstack.api.NoOptions;
+import dev.romstack.api.Plugin;
+import dev.romstack.api.SolverFactory;
+import dev.romstack.linalg.LyapunovSolver;
+import org.osgi.service.component.annotations.Component;
+
+/** Offers the dense Lyapunov solvers as services. */
+public abstract class DenseLyapunovFactory implements SolverFactory<LyapunovSolver, NoOptions> {
+    @Override
+    public Class<NoOptions> optionsType() {
+        return NoOptions.class;
+    }
+
+    @Override
+    public String role() {
+        return LyapunovSolver.ROLE;
+    }
+
+    @Override
+    public Class<LyapunovSolver> type() {
+        return LyapunovSolver.class;
+    }
+
+    /** The default. */
+    @Component(service = SolverFactory.class, property = Plugin.ID + "=dense-lyapunov")
+    public static final class Automatic extends DenseLyapunovFactory {
+        @Override
+        public String summary() {
+            return "Gramian factors by the sign iteration or Hammarling's method, whichever suits the model";
+        }
+
+        @Override
+        public int priority() {
+            return 10;
+        }
+
+        @Override
+        public LyapunovSolver create(NoOptions options, Context context) {
+            return DenseLyapunov.AUTOMATIC;
+        }
+    }
+
+    /** Quickest for large, well-damped models. */
+    @Component(service = SolverFactory.class, property = Plugin.ID + "=sign-iteration")
+    public static final class Sign extends DenseLyapunovFactory {
+        @Override
+        public String summary() {
+            return "Gramian factors by the matrix sign iteration";
+        }
+
+        @Override
+        public LyapunovSolver create(NoOptions options, Context context) {
+            return DenseLyapunov.SIGN;
+        }
+    }
+
+    /** Its cost does not depend on the spectrum. */
+    @Component(service = SolverFactory.class, property = Plugin.ID + "=hammarling")
+    public static final class SchurBased extends DenseLyapunovFactory {
+        @Override
+        public String summary() {
+            return "Gramian factors from the Schur form, by Hammarling's method";
+        }
+
+        @Override
+        public LyapunovSolver create(NoOptions options, Context context) {
+            return DenseLyapunov.HAMMARLING;
+        }
+    }
+}

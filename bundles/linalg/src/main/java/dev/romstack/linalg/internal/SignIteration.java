@@ -1,0 +1,170 @@
+package dev.romstack.linalg.internal;
+
+import dev.romstack.blas.Backend;
+import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.internal.Equations.Factors;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import no.uib.cipr.matrix.DenseMatrix;
+
+/**
+ * Newton's iteration for the matrix sign function, on factors (Benner and Quintana-Ortí, "Solving stable generalized
+ * Lyapunov equations with the matrix sign function"):
+ *
+ * <pre>A ← (c A + A⁻¹ / c) / 2,   Z ← [c Z, A⁻¹ Z] / √(2c).</pre>
+ *
+ * Every step keeps the solution of A P + P Aᵀ + Z Zᵀ = 0, and a stable A tends to −I, where P = Z Zᵀ / 2. One sequence
+ * of inverses serves both equations.
+ */
+final class SignIteration {
+    enum Verdict {
+        SOLVED,
+        UNSTABLE,
+        /** Too close to the stability boundary to tell, or the factors grew too wide. A Schur form must decide. */
+        UNDECIDED
+    }
+
+    private static final int MAX_STEPS = 50;
+
+    /** At this distance from −I, a first-order correction is exact to rounding. */
+    private static final double CONVERGED = 1e-8;
+
+    /** The limit on ‖A‖ / decay, three orders short of where {@link StabilityMargin} begins to doubt a pole. */
+    private static final double MAX_SENSITIVITY = 1e11;
+
+    private static final int PROBES = 8;
+
+    private final int n;
+    private final int maxWidth;
+    private final DenseMatrix a;
+    private final DenseMatrix inverse;
+    private final double referenceRate;
+    private final Random random = new Random(1);
+    private DenseMatrix zc;
+    private DenseMatrix zo;
+
+    /** A sketch of the factor for B = I. It reveals slow and marginal poles, also those that B and C do not reach. */
+    private DenseMatrix sketch;
+
+    /**
+     * @param continuous the equations, which are not modified
+     * @param leastRate the size of rounding errors in A, in units of rounding, if that is more than ‖A‖
+     * @param maxWidth the number of columns of a factor at which to give up
+     */
+    SignIteration(Equations continuous, double leastRate, int maxWidth) {
+        this.n = continuous.order();
+        this.maxWidth = maxWidth;
+        a = Dense.copyOf(continuous.a());
+        inverse = new DenseMatrix(n, n);
+        referenceRate = Math.max(Dense.norm(a), leastRate);
+        zc = continuous.b();
+        zo = continuous.ct();
+        sketch = Equations.gaussian(n, PROBES, random);
+    }
+
+    Verdict run(DoubleConsumer progress) {
+        double distance = distanceFromMinusIdentity();
+        for (int step = 0; step < MAX_STEPS; step++) {
+            progress.accept(step / (step + 3.0));
+            if (distance <= CONVERGED) {
+                return Verdict.SOLVED;
+            }
+            System.arraycopy(a.getData(), 0, inverse.getData(), 0, n * n);
+            if (Math.max(zc.numColumns(), zo.numColumns()) > maxWidth || !Lapack.invert(inverse)) {
+                return Verdict.UNDECIDED;
+            }
+            // Scaling by norms shortens the first phase, but would spoil the quadratic convergence of the last.
+            double c = distance < 0.1 ? 1 : Math.sqrt(Dense.norm(inverse)) / Math.sqrt(Dense.norm(a));
+            sketch = Dense.product(
+                    doubled(sketch, Dense.product(inverse, sketch), c), Equations.gaussian(2 * PROBES, PROBES, random));
+            if (!(Math.pow(Dense.norm(sketch), 2) * referenceRate < MAX_SENSITIVITY)) {
+                return Verdict.UNDECIDED;
+            }
+            zc = compressed(doubled(zc, Dense.product(inverse, zc), c));
+            zo = compressed(doubled(zo, Dense.transposeProduct(inverse, zo), c));
+            double change = advance(c);
+            distance = distanceFromMinusIdentity();
+            // The trace of the sign is the number of unstable poles less that of stable ones.
+            if (change < 1e-3 && trace() > 1 - n) {
+                return Verdict.UNSTABLE;
+            }
+        }
+        return Verdict.UNDECIDED;
+    }
+
+    /** The solution after {@link Verdict#SOLVED}. With A = −I + F it is (I + F/2) Z / √2 = (3 Z + A Z) / √8. */
+    Factors factors() {
+        double factor = 1 / Math.sqrt(8);
+        return new Factors(
+                Dense.scaled(factor, Dense.sum(Dense.product(a, zc), 3, zc)),
+                Dense.scaled(factor, Dense.sum(Dense.transposeProduct(a, zo), 3, zo)));
+    }
+
+    /** Takes the step in A, and returns the norm of the difference between its two terms. */
+    private double advance(double c) {
+        double[] current = a.getData();
+        double[] inverted = inverse.getData();
+        double forward = c / 2;
+        double backward = 1 / (2 * c);
+        double sum = 0;
+        for (int i = 0; i < current.length; i++) {
+            double first = forward * current[i];
+            double second = backward * inverted[i];
+            current[i] = first + second;
+            sum += (first - second) * (first - second);
+        }
+        return Math.sqrt(sum);
+    }
+
+    private double trace() {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += a.get(i, i);
+        }
+        return sum;
+    }
+
+    private double distanceFromMinusIdentity() {
+        double[] data = a.getData();
+        double sum = 0;
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < n; i++) {
+                double entry = i == j ? data[i + j * n] + 1 : data[i + j * n];
+                sum += entry * entry;
+            }
+        }
+        return Math.sqrt(sum);
+    }
+
+    private static DenseMatrix doubled(DenseMatrix z, DenseMatrix solved, double c) {
+        return Dense.joinColumns(Dense.scaled(Math.sqrt(c / 2), z), Dense.scaled(1 / Math.sqrt(2 * c), solved));
+    }
+
+    /** A factor with the same Z Zᵀ to rounding and fewer columns: Π Rᵀ, from the pivoted factorisation Zᵀ Π = Q R. */
+    private static DenseMatrix compressed(DenseMatrix z) {
+        int n = z.numRows();
+        int width = z.numColumns();
+        if (width == 0) {
+            return z;
+        }
+        double negligible = Lapack.EPS / 4 * Lapack.finiteNorm(z);
+        double[] r = Dense.transpose(z).getData();
+        int[] pivots = new int[n];
+        double[] tau = new double[Math.min(width, n)];
+        Lapack.run(
+                "dgeqp3",
+                (work, length, info) -> Backend.lapack().dgeqp3(width, n, r, width, pivots, tau, work, length, info));
+        int rank = 0;
+        while (rank < tau.length && Math.abs(r[rank + rank * width]) > negligible) {
+            rank++;
+        }
+        DenseMatrix result = new DenseMatrix(n, rank);
+        double[] data = result.getData();
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < Math.min(rank, j + 1); i++) {
+                data[pivots[j] - 1 + i * n] = r[i + j * width];
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.romstack.balancedtruncation.internal;
+
+import dev.romstack.api.Context;
+import dev.romstack.api.LinearSystem;
+import dev.romstack.api.NumericalException;
+import dev.romstack.linalg.Gramians;
+import dev.romstack.linalg.LyapunovSolver;
+import dev.romstack.linalg.StabilitySplit;
+import dev.romstack.linalg.StandardForm;
+import java.util.Optional;
+import no.uib.cipr.matrix.DenseMatrix;
+
+/**
+ * The part of a model that can be balanced, with its Gramians.
+ *
+ * @param stable the model itself, still sparse if it was, unless a split was needed
+ */
+record Parts(LinearSystem stable, Gramians gramians, Optional<StabilitySplit> split) {
+    private static final String TASK = "Splitting off the unstable part";
+
+    static Parts of(LinearSystem model, Context context) {
+        LyapunovSolver solver = context.solver(LyapunovSolver.class);
+        Optional<Gramians> whole = solver.gramians(model, context);
+        if (whole.isPresent()) {
+            return new Parts(model, whole.get(), Optional.empty());
+        }
+        context.progress(TASK, 0);
+        StabilitySplit split = StabilitySplit.of(StandardForm.of(model));
+        context.progress(TASK, 1);
+        LinearSystem stable = split.stable().system();
+        Gramians gramians = solver.gramians(stable, context)
+                .orElseThrow(() -> new NumericalException("The Lyapunov solver found poles that do not clearly decay "
+                        + "even in the stable part of the model. Add a little damping, or choose another solver."));
+        return new Parts(stable, gramians, Optional.of(split));
+    }
+
+    int unstableOrder() {
+        return split.map(parts -> parts.unstable().order()).orElse(0);
+    }
+
+    /** A right basis of the stable part in the user's coordinates. */
+    DenseMatrix toUserStates(DenseMatrix v) {
+        return split.map(parts -> parts.stable().toOriginalStates(v)).orElse(v);
+    }
+
+    /** A left basis of the stable part in the user's coordinates. */
+    DenseMatrix toUserEquations(DenseMatrix w) {
+        return split.map(parts -> parts.stable().toOriginalEquations(w)).orElse(w);
+    }
+
+    /** The reduced stable part followed by the whole unstable one. */
+    Projection completed(Projection reduced) {
+        return split.map(parts -> reduced.plus(Projection.of(parts.unstable()))).orElse(reduced);
+    }
+}
