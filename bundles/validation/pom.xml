@@ -20,7 +20,16 @@
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
+      <artifactId>romstack-blas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
       <artifactId>romstack-linalg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-formats</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>

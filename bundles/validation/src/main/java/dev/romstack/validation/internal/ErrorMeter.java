@@ -1,0 +1,150 @@
+package dev.romstack.validation.internal;
+
+import dev.romstack.api.Context;
+import dev.romstack.api.NumericalException;
+import dev.romstack.validation.internal.PeakSearch.Peak;
+import dev.romstack.validation.internal.PoleAngle.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import no.uib.cipr.matrix.DenseMatrix;
+
+/** Measures H-infinity norms of the full model's stable part minus other stable systems, from one shared sweep. */
+final class ErrorMeter {
+    /**
+     * The peak of an error.
+     *
+     * @param rounding the level below which the error cannot be told from zero
+     */
+    record Measurement(Peak peak, double rounding) {}
+
+    /** The full model's own norm, and the errors in the order of the reduced systems. */
+    record Result(Measurement norm, List<Measurement> errors) {}
+
+    /** On a grid of this angle, some sample reaches cos(π/6) = 87% of the highest peak. */
+    private static final double GRID_STEP = Math.PI / 3;
+
+    /** About an hour on one core. */
+    private static final double MAX_SWEEP_FLOPS = 1e14;
+
+    /** Refining one curve may take this much, or as many samples as the grid has if that is more. */
+    private static final double REFINEMENT_FLOPS = 2e10;
+
+    private static final int MAX_REFINEMENT_SAMPLES = 20_000;
+
+    /** The states of both systems, inputs and outputs together; the level set costs about 100 times its cube. */
+    private static final int MAX_LEVEL_SET_SIZE = 400;
+
+    private static final int MAX_LEVEL_SET_PASSES = 8;
+    private static final double LEVEL_SET_TOLERANCE = 1e-6;
+
+    /** A smaller difference of two systems cancels too much for the Hamiltonian's eigenvalues to be a proof. */
+    private static final double CERTIFIABLE = 1e-4;
+
+    /** A reducer's own rounding errors, as a fraction of the full model's norm. */
+    private static final double REDUCER_ROUNDING = 1e-12;
+
+    private final SplitSystem full;
+    private final PoleAngle angle;
+    private final List<Node> grid;
+    private final Context context;
+
+    private ErrorMeter(SplitSystem full, List<TransferFunction> others, Context context) {
+        this.full = full;
+        this.context = context;
+        angle = new PoleAngle(Stream.concat(Stream.of(full.stable()), others.stream())
+                .flatMap(system -> system.poles().stream())
+                .map(full.domain()::inAbscissaPlane)
+                .toList());
+        grid = angle.grid(GRID_STEP);
+    }
+
+    static Result measure(SplitSystem full, List<SplitSystem> reduced, Context context) {
+        TransferFunction g = full.stable();
+        List<TransferFunction> others = new ArrayList<>();
+        others.add(new TransferFunction(
+                new DenseMatrix(0, 0),
+                new DenseMatrix(0, g.inputs()),
+                new DenseMatrix(g.outputs(), 0),
+                new DenseMatrix(g.outputs(), g.inputs())));
+        reduced.forEach(system -> others.add(system.stable()));
+        ErrorMeter meter = new ErrorMeter(full, others, context);
+        if (meter.grid.size() * g.flops() > MAX_SWEEP_FLOPS) {
+            throw new NumericalException("Sweeping " + g.order() + " states with " + g.inputs() + " inputs and "
+                    + g.outputs() + " outputs would take hours. Keep only the inputs and outputs that you need.");
+        }
+        double[] abscissae = meter.grid.stream().mapToDouble(Node::w).toArray();
+        double[][] gains =
+                meter.gains(abscissae, others, new Progress(context, "Sweeping frequencies", abscissae.length));
+
+        Peak norm = meter.search(others.get(0), gains[0], 0);
+        double normRounding = full.stableRounding(full.domain().points(norm.abscissa()))[0];
+        List<Measurement> errors = new ArrayList<>();
+        for (int k = 0; k < reduced.size(); k++) {
+            Peak peak = meter.search(others.get(k + 1), gains[k + 1], norm.gain());
+            Complex[] point = full.domain().points(peak.abscissa());
+            double own = Math.max(normRounding, full.stableRounding(point)[0]);
+            errors.add(new Measurement(peak, own + REDUCER_ROUNDING * norm.gain()));
+        }
+        return new Result(new Measurement(norm, normRounding), errors);
+    }
+
+    private Peak search(TransferFunction other, double[] gridGains, double fullNorm) {
+        TransferFunction g = full.stable();
+        int budget = Math.max(grid.size(), (int) Math.min(MAX_REFINEMENT_SAMPLES, REFINEMENT_FLOPS / g.flops()));
+        Progress progress = new Progress(context, "Locating peaks", budget);
+        PeakSearch search = new PeakSearch(angle, w -> gains(w, List.of(other), progress)[0], grid, gridGains);
+        search.refine(budget);
+        int order = g.order() + other.order();
+        boolean moderate = order > 0 && order + g.inputs() + g.outputs() <= MAX_LEVEL_SET_SIZE;
+        if (moderate && search.peak().gain() > REDUCER_ROUNDING * fullNorm) {
+            LevelSet levelSet = LevelSet.ofDifference(g, other, full.domain());
+            if (raiseToTop(search, levelSet) && search.peak().gain() >= CERTIFIABLE * fullNorm) {
+                Peak peak = search.peak();
+                return new Peak(peak.abscissa(), peak.gain(), Math.min(peak.tolerance(), LEVEL_SET_TOLERANCE));
+            }
+        }
+        return search.peak();
+    }
+
+    /** Returns whether it reached a level that the gain nowhere exceeds. */
+    private boolean raiseToTop(PeakSearch search, LevelSet levelSet) {
+        for (int pass = 0; pass < MAX_LEVEL_SET_PASSES; pass++) {
+            context.progress("Certifying the peak", (double) pass / MAX_LEVEL_SET_PASSES);
+            double level = (1 + LEVEL_SET_TOLERANCE) * search.peak().gain();
+            double[] probes;
+            try {
+                probes = levelSet.probes(level);
+            } catch (NumericalException e) {
+                return false; // The sampled peak stands, with its own tolerance.
+            }
+            if (!search.exceeds(level, probes)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The gain of the full model minus each of the others, at each abscissa. */
+    private double[][] gains(double[] abscissae, List<TransferFunction> others, Progress progress) {
+        double[][] gains = new double[others.size()][abscissae.length];
+        int size = full.stable().batchSize();
+        for (int start = 0; start < abscissae.length; start += size) {
+            Complex[] points = full.domain()
+                    .points(Arrays.copyOfRange(abscissae, start, Math.min(abscissae.length, start + size)));
+            Response[] expected = full.stable().at(points);
+            for (int k = 0; k < others.size(); k++) {
+                Response[] actual = others.get(k).at(points);
+                for (int i = 0; i < points.length; i++) {
+                    gains[k][start + i] = expected[i].plus(-1, actual[i]).gain();
+                    if (!Double.isFinite(gains[k][start + i])) {
+                        throw new NumericalException("A frequency response overflows. Rescale the inputs or outputs.");
+                    }
+                }
+            }
+            progress.advance(points.length);
+        }
+        return gains;
+    }
+}

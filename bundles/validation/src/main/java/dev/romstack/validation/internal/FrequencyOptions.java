@@ -1,0 +1,29 @@
+package dev.romstack.validation.internal;
+
+import dev.romstack.api.Option;
+import java.util.Optional;
+
+/** The range of the plots. The errors are always measured over all frequencies. */
+public record FrequencyOptions(
+        @Option(help = "The lowest frequency in the plots, in rad/s; by default it is chosen from the poles.")
+        Optional<Double> plotFrom,
+
+        @Option(help = "The highest frequency in the plots, in rad/s; by default it is chosen from the poles.")
+        Optional<Double> plotTo) {
+    public FrequencyOptions {
+        plotFrom.ifPresent(frequency -> requirePlottable("plot_from", frequency));
+        plotTo.ifPresent(frequency -> requirePlottable("plot_to", frequency));
+        if (plotFrom.isPresent() && plotTo.isPresent() && plotFrom.get() >= plotTo.get()) {
+            throw new IllegalArgumentException(
+                    "plot_from (" + plotFrom.get() + ") must be less than plot_to (" + plotTo.get() + ").");
+        }
+    }
+
+    private static void requirePlottable(String key, double frequency) {
+        if (!(frequency >= 1e-100 && frequency <= 1e100)) {
+            throw new IllegalArgumentException(
+                    key + " must lie between 1e-100 and 1e100, as the frequency axis is logarithmic; got " + frequency
+                            + ".");
+        }
+    }
+}
