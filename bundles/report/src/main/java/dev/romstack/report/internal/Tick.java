@@ -2,6 +2,7 @@ package dev.romstack.report.internal;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -38,13 +39,12 @@ record Tick(double position, String label, String exponent) {
         return new Tick(position, mantissa.equals("1") ? "10" : mantissa + "×10", exponent);
     }
 
-    /** Every k-th label, with k as small as keeps them apart on an axis of this many pixels; zero or one among them. */
+    /** Every k-th label, with k as small as keeps them apart on an axis of this many pixels; the roundest among them. */
     static List<Tick> spaced(List<Tick> ticks, int pixels, ToIntFunction<Tick> extent) {
         List<Tick> labelled = ticks.stream().filter(Tick::isLabelled).toList();
         int origin = IntStream.range(0, labelled.size())
-                .filter(i -> labelled.get(i).label.equals("0")
-                        || labelled.get(i).exponent.equals("0"))
-                .findFirst()
+                .boxed()
+                .min(Comparator.comparingInt(i -> labelled.get(i).oddness()))
                 .orElse(0);
         for (int stride = 1; ; stride++) {
             List<Tick> chosen = new ArrayList<>();
@@ -62,6 +62,14 @@ record Tick(double position, String label, String exponent) {
                 return chosen;
             }
         }
+    }
+
+    /** 0 for zero and 10⁰; otherwise it grows with the significant digits, and is higher if the last one is odd. */
+    private int oddness() {
+        String digits = label.replaceAll("×10|\\D", "").replaceAll("^0+|0+$", "");
+        return digits.isEmpty() || exponent.equals("0")
+                ? 0
+                : 2 * digits.length() + digits.charAt(digits.length() - 1) % 2;
     }
 
     boolean isLabelled() {
