@@ -127,7 +127,14 @@ final class Mat5Input {
         }
         Shape shape = Shape.of(
                 place, header.dimensions.stream().mapToLong(Long::longValue).toArray());
-        return arrayClass == CLASS_SPARSE ? sparse(header, shape) : dense(header, shape);
+        if (shape.entries() == 0 && in.position() >= header.end) {
+            return shape.allocate(place);
+        }
+        Tag first = tag(header.end);
+        // Octave gives a sparse logical matrix the class of a dense one; only the further elements give it away.
+        boolean sparseLogical =
+                (header.flags & FLAG_LOGICAL) != 0 && first.type == TYPE_INT32 && first.end < header.end;
+        return arrayClass == CLASS_SPARSE || sparseLogical ? sparse(header, shape, first) : dense(shape, first);
     }
 
     private InputException notNumeric(Header header) {
@@ -141,11 +148,7 @@ final class Mat5Input {
         };
     }
 
-    private Matrix dense(Header header, Shape shape) throws IOException {
-        if (shape.entries() == 0 && in.position() >= header.end) {
-            return shape.allocate(place);
-        }
-        Tag data = tag(header.end);
+    private Matrix dense(Shape shape, Tag data) throws IOException {
         NumberType type = numberType(data);
         shape.requireStored(place, (double) shape.entries() * type.bytes, (double) data.bytes);
         if (data.bytes != shape.entries() * type.bytes) {
@@ -156,8 +159,7 @@ final class Mat5Input {
         return matrix;
     }
 
-    private Matrix sparse(Header header, Shape shape) throws IOException {
-        Tag rowTag = tag(header.end);
+    private Matrix sparse(Header header, Shape shape, Tag rowTag) throws IOException {
         double[] rows = numbers(rowTag, numberType(rowTag), shape);
         Tag startTag = tag(header.end);
         double[] starts = numbers(startTag, numberType(startTag), shape);

@@ -23,7 +23,7 @@ record MatrixMarketBanner(boolean coordinate, boolean pattern, int mirror) {
         }
         String[] words =
                 line.toLowerCase(Locale.ROOT).replaceFirst("^%++ *+", "").split(" +", -1);
-        if (words.length != 5 || !words[0].equals("matrixmarket") || !words[1].equals("matrix")) {
+        if (words.length < 5 || !words[0].equals("matrixmarket") || !words[1].equals("matrix")) {
             throw file.refuse("its first line, '" + Place.shown(line) + "', is no Matrix Market banner." + REMEDY);
         }
         if (words[3].equals("complex")) {

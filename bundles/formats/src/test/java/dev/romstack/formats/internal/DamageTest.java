@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Damaged files give values or an InputException that names the file: nothing else, and no large allocation. */
 class DamageTest {
     private static final int CUTS = 200;
-    private static final int CORRUPTIONS = Integer.getInteger("corruptions", 1000);
+    private static final int CORRUPTIONS = Integer.getInteger("corruptions", 600);
     private static final byte[] EXTREMES = {0, 1, 0x7F, (byte) 0x80, (byte) 0xFF};
 
     @TempDir

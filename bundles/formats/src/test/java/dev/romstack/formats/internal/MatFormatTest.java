@@ -47,7 +47,7 @@ class MatFormatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"scipy-v6.mat", "scipy-v7.mat", "h5py-v73.mat"})
+    @ValueSource(strings = {"scipy-v6.mat", "scipy-v7.mat", "octave-v7.mat", "h5py-v73.mat"})
     void readsSparseLogicalMatrices(String file) throws IOException {
         assertSparse(
                 new double[][] {{0, 1, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 1}}, Fixtures.read(Fixtures.path(file), "L"));

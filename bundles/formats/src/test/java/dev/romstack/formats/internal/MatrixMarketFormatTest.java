@@ -61,7 +61,7 @@ class MatrixMarketFormatTest {
                     coordinate real skew-symmetric | 2 2 1/2 1 5/                            | 0 | -5 | 5 | 0
                     coordinate pattern symmetric   | 2 2 2/2 1/2 2/                          | 0 | 1 | 1 | 1
                     COORDINATE  Real General       | % note//  2 2 1 /% note/ 1 1 7 % note// | 7 | 0 | 0 | 0
-                    coordinate real general        | 2 2 0                                   | 0 | 0 | 0 | 0
+                    coordinate real general note   | 2 2 0                                   | 0 | 0 | 0 | 0
                     array real general             | 2 2/1/2/3/4/                            | 1 | 3 | 2 | 4
                     array integer symmetric        | 2 2/1/2/3/                              | 1 | 2 | 2 | 3
                     array real skew-symmetric      | 2 2/6/                                  | 0 | -6 | 6 | 0
