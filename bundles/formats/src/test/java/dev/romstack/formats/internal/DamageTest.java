@@ -81,6 +81,8 @@ class DamageTest {
 
     /** The variables that can be read. */
     private Map<String, Matrix> readAll(Path file, byte[] content) throws IOException {
+        // Overwriting in place would make some file systems wait for the disk each time.
+        Files.deleteIfExists(file);
         Files.write(file, content);
         Map<String, Matrix> matrices = new HashMap<>();
         try (Dataset dataset = Fixtures.open(file.toString().contains(".mtx") ? folder : file)) {
