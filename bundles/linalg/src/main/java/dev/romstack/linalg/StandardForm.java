@@ -94,11 +94,7 @@ public final class StandardForm {
 
     /** The part (a, wᵀB, Cv, d) of this form, given a = wᵀAv. */
     StandardForm part(DenseMatrix a, DenseMatrix v, DenseMatrix w, DenseMatrix d) {
-        DenseMatrix whole = new DenseMatrix(order(), 1, system.x0(), false);
-        DenseMatrix x0 = Dense.transposeProduct(w, whole);
-        if (Dense.norm(x0) < order() * Lapack.EPS * Dense.norm(whole)) {
-            x0.zero(); // Only rounding errors: the state lies in the other part.
-        }
+        DenseMatrix x0 = Dense.transposeProduct(w, new DenseMatrix(order(), 1, system.x0(), false));
         UnaryOperator<DenseMatrix> outerV = timesV;
         UnaryOperator<DenseMatrix> outerW = timesW;
         return new StandardForm(

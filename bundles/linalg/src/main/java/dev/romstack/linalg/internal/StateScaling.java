@@ -16,11 +16,14 @@ public final class StateScaling {
     /** A model whose excitation and observation can be evened out by less than this factor is left alone. */
     private static final double WORTHWHILE_GAIN = 300;
 
+    /** A rescaling is undone unless it shrinks ‖A‖ ‖x‖ ‖y‖, to which rounding errors are proportional, by this factor. */
+    private static final double LEAST_GAIN = 8;
+
     /** The strength of the pull relative to A. Weak, so that it corrects gross imbalance without distorting A. */
     private static final double PULL = 0.1;
 
     /** Where the response is probed, relative to the typical rate: slow enough to reach every state. */
-    private static final double[] PROBE_RATES = {0.7071e-6};
+    private static final double PROBE_RATE = 0.7071e-6;
 
     private static final int MAX_SWEEPS = 100;
 
@@ -47,16 +50,28 @@ public final class StateScaling {
 
     /** Scales by A, then by the response of the states to a slow input. */
     public void balance(boolean discrete) {
-        sweep(new double[n], new double[n]);
+        accept(sweep(new double[n], new double[n]));
         double typical = Math.max(Arrays.stream(rates).average().orElse(0), discrete ? 1 : 0);
-        for (double rate : PROBE_RATES) {
-            Lu shifted = Lu.of(Dense.shifted(a, -rate * typical - (discrete ? 1 : 0)));
-            if (!shifted.isSingular()) {
-                evenOut(
-                        shifted.solve(resized(b, typical)),
-                        shifted.solveTransposed(resized(Dense.transpose(c), typical)));
-            }
+        Lu shifted = Lu.of(Dense.shifted(a, -PROBE_RATE * typical - (discrete ? 1 : 0)));
+        if (shifted.isSingular()) {
+            return;
         }
+        double[] x = relativeSizes(shifted.solve(resized(b, typical)));
+        double[] y = relativeSizes(shifted.solveTransposed(resized(Dense.transpose(c), typical)));
+        // Decoupled blocks are judged one by one, or the huge response of an integrator would hide the others.
+        int[] blocks = decoupledBlocks();
+        int[] leaders = leaders(x, y, blocks);
+        int overall = leaders(x, y, new int[n])[0];
+        if (overall < 0) {
+            return;
+        }
+        int[] references = Arrays.stream(blocks)
+                .map(block -> leaders[block] < 0 ? overall : leaders[block])
+                .toArray();
+        double[] step = new double[n];
+        Arrays.setAll(step, i -> Lapack.powerOfTwo(imbalance(x, y, references[i]) / imbalance(x, y, overall)));
+        accept(step); // Constant on each block, so A is unchanged.
+        pull(relativeTo(x, references), relativeTo(y, references));
     }
 
     /**
@@ -69,31 +84,34 @@ public final class StateScaling {
     public boolean evenOut(DenseMatrix excited, DenseMatrix observed) {
         double[] x = relativeSizes(excited);
         double[] y = relativeSizes(observed);
-        int dominant = -1;
-        double overlap = 0;
-        for (int i = 0; i < n; i++) {
-            if (x[i] * y[i] > overlap) {
-                overlap = x[i] * y[i];
-                dominant = i;
-            }
-        }
-        if (dominant < 0 || overlap * WORTHWHILE_GAIN > 1) {
-            return false;
-        }
-        // The products x y do not depend on the scaling, so the state with the largest one sets the level.
-        double levelX = x[dominant];
-        double levelY = y[dominant];
-        Arrays.setAll(x, i -> PULL * x[i] / levelX);
-        Arrays.setAll(y, i -> PULL * y[i] / levelY);
-        return sweep(x, y);
+        int[] references = new int[n];
+        Arrays.fill(references, leaders(x, y, new int[n])[0]);
+        return n > 0 && references[0] >= 0 && pull(relativeTo(x, references), relativeTo(y, references));
     }
 
-    /** Osborne's iteration in the 1-norm, with x and y as an extra column and row in units of each state's rate. */
-    private boolean sweep(double[] x, double[] y) {
+    /** Pulls back the states whose excitation x or observation y is far above 1, if that pays. */
+    private boolean pull(double[] x, double[] y) {
+        if (!(largest(x) * largest(y) > WORTHWHILE_GAIN)) {
+            return false;
+        }
+        double before = Dense.norm(a) * largest(x) * largest(y);
+        double[] step = sweep(x, y);
+        Arrays.setAll(x, i -> x[i] / step[i]);
+        Arrays.setAll(y, i -> y[i] * step[i]);
+        if (LEAST_GAIN * Dense.norm(a) * largest(x) * largest(y) < before) {
+            accept(step);
+            return true;
+        }
+        Diagonal.scale(step, a, Diagonal.inverse(step));
+        return false;
+    }
+
+    /** Osborne's iteration in the 1-norm, with x and y as an extra column and row in units of each state's rate. Rescales A alone, and returns the factors. */
+    private double[] sweep(double[] x, double[] y) {
         double[] data = a.getData();
         double[] step = Diagonal.ones(n);
-        int sweeps = 0;
-        for (boolean changed = true; changed && sweeps < MAX_SWEEPS; sweeps++) {
+        boolean changed = true;
+        for (int sweeps = 0; changed && sweeps < MAX_SWEEPS; sweeps++) {
             changed = false;
             for (int i = 0; i < n; i++) {
                 double row = 0;
@@ -104,7 +122,8 @@ public final class StateScaling {
                 }
                 // The rate stands in for a missing diagonal, so that one-way couplings shrink to it and no further.
                 double floor = data[i + i * n] == 0 && (row == 0 || column == 0) ? 1 : 0;
-                double ratio = (row / rates[i] + floor + x[i] / step[i]) / (column / rates[i] + floor + y[i] * step[i]);
+                double ratio = (row / rates[i] + floor + PULL * x[i] / step[i])
+                        / (column / rates[i] + floor + PULL * y[i] * step[i]);
                 if (Double.isFinite(ratio) && ratio > 0 && (ratio > 3 || 3 * ratio < 1)) {
                     double factor = Math.scalb(1.0, (int) Math.round(Math.log(ratio) / Math.log(4)));
                     rescale(i, factor);
@@ -113,10 +132,14 @@ public final class StateScaling {
                 }
             }
         }
+        return step;
+    }
+
+    /** Makes B and C follow a rescaling of A. */
+    private void accept(double[] step) {
         Diagonal.scale(Diagonal.inverse(step), b, Diagonal.ones(b.numColumns()));
         Diagonal.scale(Diagonal.ones(c.numRows()), c, step);
         Arrays.setAll(total, i -> total[i] * step[i]);
-        return sweeps > 1;
     }
 
     private void rescale(int i, double factor) {
@@ -128,6 +151,54 @@ public final class StateScaling {
                 data[j + i * n] *= factor;
             }
         }
+    }
+
+    /** For each state, the lowest state that A connects it with in either direction. */
+    private int[] decoupledBlocks() {
+        double[] data = a.getData();
+        int[] blocks = new int[n];
+        Arrays.fill(blocks, -1);
+        int[] queue = new int[n];
+        for (int start = 0; start < n; start++) {
+            int size = 0;
+            if (blocks[start] < 0) {
+                blocks[start] = start;
+                queue[size++] = start;
+            }
+            for (int head = 0; head < size; head++) {
+                int i = queue[head];
+                for (int j = start; j < n; j++) {
+                    if (blocks[j] < 0 && (data[i + j * n] != 0 || data[j + i * n] != 0)) {
+                        blocks[j] = start;
+                        queue[size++] = j;
+                    }
+                }
+            }
+        }
+        return blocks;
+    }
+
+    /** For each block, the state with the largest product x y, which no scaling changes; −1 if all are zero. */
+    private static int[] leaders(double[] x, double[] y, int[] blocks) {
+        int[] leaders = new int[x.length + 1];
+        Arrays.fill(leaders, -1);
+        for (int i = 0; i < x.length; i++) {
+            int leader = leaders[blocks[i]];
+            if (x[i] * y[i] > (leader < 0 ? 0 : x[leader] * y[leader])) {
+                leaders[blocks[i]] = i;
+            }
+        }
+        return leaders;
+    }
+
+    private static double imbalance(double[] x, double[] y, int state) {
+        return Math.sqrt(x[state]) / Math.sqrt(y[state]);
+    }
+
+    private static double[] relativeTo(double[] values, int[] references) {
+        double[] relative = new double[values.length];
+        Arrays.setAll(relative, i -> values[i] / values[references[i]]);
+        return relative;
     }
 
     /** Σⱼ √|aᵢⱼ aⱼᵢ|, a rate for each state that no scaling changes; the mean rate where it is zero. */
@@ -160,8 +231,12 @@ public final class StateScaling {
 
     private static double[] relativeSizes(DenseMatrix rows) {
         double[] sizes = Diagonal.rowSizes(rows);
-        Lapack.scale(sizes, 1 / Arrays.stream(sizes).max().orElse(1));
+        Lapack.scale(sizes, 1 / largest(sizes));
         return sizes;
+    }
+
+    private static double largest(double[] values) {
+        return Arrays.stream(values).max().orElse(1);
     }
 
     private static DenseMatrix resized(DenseMatrix matrix, double norm) {

@@ -87,7 +87,7 @@ final class Balancing {
         DenseMatrix u = svd.u(r);
         DenseMatrix missed = Dense.sum(response, -1, Dense.product(u, Dense.transposeProduct(u, response)));
         double whole = Dense.norm(response);
-        return whole == 0 ? 0 : Dense.norm(missed) / whole;
+        return whole == 0 || parts.startsInUnstablePart() ? 0 : Dense.norm(missed) / whole;
     }
 
     /** Multiplies each column by a function of its Hankel singular value, in place. */

@@ -19,13 +19,10 @@ import no.uib.cipr.matrix.Matrix;
  */
 final class ErrorBound {
     /** The relative error assumed in each entry of A, E and D. */
-    private static final double ROUNDING = 8 * Math.ulp(1.0);
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
 
-    /**
-     * Whoever evaluates the reduced model through a Schur form errs by ε ‖A‖ in every entry. Room is left for that up to
-     * this share of σ₁; more would make the bound useless for the stiffest models.
-     */
-    private static final double MAX_EVALUATION_ERROR = 1e-8;
+    /** Whoever evaluates the reduced model through a Schur form changes its A by this share of the norm. */
+    private static final double EVALUATION = 2 * Math.ulp(1.0);
 
     /** The sensitivity is judged on at least this many balanced states, so that it covers dropped ones too. */
     private static final int LEAST_STATES = 128;
@@ -33,7 +30,7 @@ final class ErrorBound {
     private final LinearSystem model;
     private final Balancing balancing;
     private final double[] tails;
-    private final Map<Integer, Double> sensitivities = new HashMap<>();
+    private final Map<Integer, double[]> sensitivities = new HashMap<>();
 
     ErrorBound(LinearSystem model, Balancing balancing) {
         this.model = model;
@@ -50,7 +47,7 @@ final class ErrorBound {
     /** The bound when r stable states are kept. */
     double at(int r) {
         int states = Math.min(balancing.rank(), Math.max(LEAST_STATES, Integer.highestOneBit(2 * r)));
-        return tails[r] + sensitivities.computeIfAbsent(states, this::sensitivity);
+        return tails[r] + sensitivities.computeIfAbsent(states, this::sensitivity)[r];
     }
 
     /** The fewest stable states whose bound is at most the limit. */
@@ -64,8 +61,10 @@ final class ErrorBound {
      * Estimates the change in G from rounding the entries of A and E. To first order that is ε times
      * |C (sE − A)⁻¹| (|A| + |s| |E|) |(sE − A)⁻¹ B|, where a mode with Hankel value σ and decay d peaks at √(σ / d) in
      * either outer factor. It is large for stiff and for lightly damped models, and does not depend on scaling.
+     *
+     * @return the estimate for each order up to the given one, with the error of evaluating a model of that order
      */
-    private double sensitivity(int states) {
+    private double[] sensitivity(int states) {
         Projection balanced = balancing.truncated(states);
         Schur schur = Schur.of(balanced.a());
         Eigenvalues poles = schur.eigenvalues();
@@ -85,12 +84,26 @@ final class ErrorBound {
                         .mapToDouble(i -> observed[i] * moving[i])
                         .sum());
         double entrywise = absoluteForm(observed, model.a(), rowSizes(right, peaks)) + throughE;
-        double[] byState = rowSizes(schur.q(), peaks);
-        double normwise = Dense.norm(balanced.a())
-                * IntStream.range(0, states)
-                        .mapToDouble(i -> byState[i] * byState[i] * balancing.value(i))
-                        .sum();
-        return ROUNDING * entrywise + Math.min(Math.ulp(1.0) * normwise, MAX_EVALUATION_ERROR * balancing.value(0));
+        double[] estimates = evaluationErrors(balanced.a(), rowSizes(schur.q(), peaks));
+        Arrays.setAll(estimates, r -> estimates[r] + ROUNDING * entrywise);
+        return estimates;
+    }
+
+    /** ε ‖Aᵣ‖ Σ σᵢ / dᵢ for each leading block Aᵣ, given 1 / √dᵢ for each state. */
+    private double[] evaluationErrors(DenseMatrix a, double[] byState) {
+        int states = a.numRows();
+        double[] estimates = new double[states + 1];
+        double unit = Dense.norm(a);
+        double squares = 0;
+        double peak = 0;
+        for (int r = 0; r < states; r++) {
+            for (int i = 0; i <= r && unit > 0; i++) {
+                squares += Math.pow(a.get(i, r) / unit, 2) + (i < r ? Math.pow(a.get(r, i) / unit, 2) : 0);
+            }
+            peak += unit * byState[r] * byState[r] * balancing.value(r);
+            estimates[r + 1] = EVALUATION * Math.sqrt(squares) * peak;
+        }
+        return estimates;
     }
 
     /** The 2-norm of each row of X diag(weights). */

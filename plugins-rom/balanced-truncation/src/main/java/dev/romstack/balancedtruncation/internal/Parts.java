@@ -3,6 +3,7 @@ package dev.romstack.balancedtruncation.internal;
 import dev.romstack.api.Context;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.NumericalException;
+import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Gramians;
 import dev.romstack.linalg.LyapunovSolver;
 import dev.romstack.linalg.StabilitySplit;
@@ -36,6 +37,16 @@ record Parts(LinearSystem stable, Gramians gramians, Optional<StabilitySplit> sp
 
     int unstableOrder() {
         return split.map(parts -> parts.unstable().order()).orElse(0);
+    }
+
+    /** Whether x0 lies in the unstable part, so that the stable part's share of it is only rounding errors. */
+    boolean startsInUnstablePart() {
+        return split.filter(parts -> sizeOfX0(parts.stable()) < 1e-12 * sizeOfX0(parts.unstable()))
+                .isPresent();
+    }
+
+    private static double sizeOfX0(StandardForm form) {
+        return Dense.norm(Projection.column(form.system().x0()));
     }
 
     /** A right basis of the stable part in the user's coordinates. */
