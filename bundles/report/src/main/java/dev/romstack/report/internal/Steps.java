@@ -26,9 +26,10 @@ enum Steps {
         return labelled(values, position);
     }
 
-    /** Labels all values in one notation, which suits the largest. */
+    /** Labels all values in one notation, with powers of ten if any is large or small. */
     static List<Tick> labelled(List<BigDecimal> values, ToDoubleFunction<BigDecimal> position) {
-        boolean plain = Numerals.isPlain(values.stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max));
+        boolean plain = Numerals.isPlain(values.stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max))
+ && values.stream().allMatch(value -> Numerals.exponent(value) >= -4);
         return values.stream()
                 .map(value -> plain
                         ? Tick.plain(position.applyAsDouble(value), value)

@@ -85,13 +85,19 @@ record Assessment(SplitSystem full, Measurement norm, Candidate candidate, Optio
         } else if (tooSmall) {
             statement = subject + "lies below " + floor + ", by more than the rounding level " + brief(rounding)
                     + ". No model of this order can do that, so the singular values and the bound are wrong.";
-        } else if (peak.gain() <= rounding) {
-            statement = "The largest error, " + brief(peak.gain()) + ", is below the rounding level " + brief(rounding)
-                    + ": the models agree as closely as can be measured. The bound is " + brief(bound) + ".";
         } else {
+            String range =
+                    (least > 0 ? "lies between " + floor + ", and" : "stays within") + " the bound " + brief(bound);
             boolean strictly = peak.gain() >= least && peak.gain() <= bound;
-            statement = subject + (least > 0 ? "lies between " + floor + ", and" : "stays within") + " the bound "
-                    + brief(bound) + (strictly ? "." : ", up to the rounding level " + brief(rounding) + ".");
+            if (peak.gain() > rounding) {
+                statement = subject + range + (strictly ? "." : ", up to the rounding level " + brief(rounding) + ".");
+            } else {
+                statement = "The largest error, " + brief(peak.gain()) + ", is below the rounding level "
+                        + brief(rounding)
+                        + ", so it may be rounding alone. "
+                        + (strictly ? "It " + range : "At this level it cannot be held to the bound " + brief(bound))
+                        + ".";
+            }
         }
         return new Check("error_bound", "Error bound", !tooLarge && !tooSmall, statement);
     }

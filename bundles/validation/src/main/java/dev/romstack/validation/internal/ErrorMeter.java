@@ -45,6 +45,9 @@ final class ErrorMeter {
     /** A reducer's own rounding errors, as a fraction of the full model's norm. */
     private static final double REDUCER_ROUNDING = 1e-12;
 
+    /** The scatter of a difference of two responses between nearby frequencies, as a fraction of that norm. */
+    private static final double CANCELLATION = 1e-14;
+
     private final SplitSystem full;
     private final PoleAngle angle;
     private final List<Node> grid;
@@ -94,7 +97,8 @@ final class ErrorMeter {
         TransferFunction g = full.stable();
         int budget = Math.max(grid.size(), (int) Math.min(MAX_REFINEMENT_SAMPLES, REFINEMENT_FLOPS / g.flops()));
         Progress progress = new Progress(context, "Locating peaks", budget);
-        PeakSearch search = new PeakSearch(angle, w -> gains(w, List.of(other), progress)[0], grid, gridGains);
+        PeakSearch search = new PeakSearch(
+                angle, w -> gains(w, List.of(other), progress)[0], grid, gridGains, CANCELLATION * fullNorm);
         search.refine(budget);
         int order = g.order() + other.order();
         boolean moderate = order > 0 && order + g.inputs() + g.outputs() <= MAX_LEVEL_SET_SIZE;

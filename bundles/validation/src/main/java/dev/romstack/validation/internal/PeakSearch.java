@@ -34,10 +34,17 @@ final class PeakSearch {
     private final PoleAngle angle;
     private final UnaryOperator<double[]> curve;
     private final List<Sample> samples = new ArrayList<>();
+    private final double noise;
     private double best;
 
-    /** Starts from the gains at the nodes of a grid. The curve maps many abscissae to their gains at once. */
-    PeakSearch(PoleAngle angle, UnaryOperator<double[]> curve, List<Node> grid, double[] gains) {
+    /**
+     * Starts from the gains at the nodes of a grid.
+     *
+     * @param curve maps many abscissae to their gains at once
+     * @param noise how much the gains may scatter by cancellation
+     */
+    PeakSearch(PoleAngle angle, UnaryOperator<double[]> curve, List<Node> grid, double[] gains, double noise) {
+        this.noise = noise;
         this.angle = angle;
         this.curve = curve;
         insert(grid, gains);
@@ -78,7 +85,7 @@ final class PeakSearch {
     Peak peak() {
         // Rounding must not move a peak at either end of the axis to an arbitrary place nearby.
         Sample top = List.of(samples.get(0), samples.get(samples.size() - 1)).stream()
-                .filter(end -> end.gain >= (1 - FLAT) * best)
+                .filter(end -> end.gain >= (1 - FLAT) * best - noise)
                 .findFirst()
                 .orElseGet(() -> samples.stream()
                         .max(Comparator.comparingDouble(Sample::gain))
@@ -127,7 +134,7 @@ final class PeakSearch {
         double higher = Math.max(samples.get(before).gain, samples.get(after).gain);
         double lower = Math.min(samples.get(before).gain, samples.get(after).gain);
         return gain >= higher
-                && gain - lower > FLAT * best
+                && gain - lower > FLAT * best + noise
                 && Math.max(ceiling(Math.max(1, i)), ceiling(after)) > (1 + FLAT) * best;
     }
 

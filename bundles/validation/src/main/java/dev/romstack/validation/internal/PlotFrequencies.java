@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 final class PlotFrequencies {
     private static final int GRID_POINTS = 1000;
 
-    /** The plots reach at least this factor beyond the slowest and the fastest pole. */
-    private static final double MARGIN = 3;
+    /** The plots reach this factor beyond the slowest and the fastest pole. */
+    private static final double MARGIN = 10;
 
     /** The range when only one end is given, or the other does not fit it. */
     private static final double DEFAULT_SPAN = 1e3;
@@ -34,8 +34,8 @@ final class PlotFrequencies {
         double nyquist = domain.frequency(Double.POSITIVE_INFINITY);
         double lowest = features.getCount() == 0 ? 0.1 : features.getMin() / MARGIN;
         double highest = features.getCount() == 0 ? 10 : features.getMax() * MARGIN;
-        double from = Math.pow(10, Math.floor(Math.log10(Math.min(lowest, nyquist / 30))));
-        double to = domain.isDiscrete() ? nyquist : Math.pow(10, Math.ceil(Math.log10(highest)));
+        double from = Math.min(lowest, nyquist / (MARGIN * MARGIN));
+        double to = domain.isDiscrete() ? nyquist : highest;
 
         to = Math.min(nyquist, options.plotTo().orElse(to));
         if (options.plotFrom().isEmpty()) {

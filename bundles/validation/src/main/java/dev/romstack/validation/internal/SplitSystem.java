@@ -20,7 +20,7 @@ record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction 
     record Norms(double a, double b, double c, double d) {}
 
     /** The backward error of a Schur form and the solves with it, as a fraction of each matrix's norm. */
-    private static final double BACKWARD_ERROR = 8 * Math.ulp(1.0);
+    private static final double BACKWARD_ERROR = 2 * Math.ulp(1.0);
 
     static SplitSystem of(LinearSystem system) {
         return of(StandardForm.of(system), UnaryOperator.identity());

@@ -114,7 +114,7 @@ class BodeChartsTest {
         "true, 40, , 0.1, 31.41592653589793"
     })
     void rangeFollowsThePolesTheOptionsAndNyquist(boolean discrete, Double from, Double to, double first, double last) {
-        LinearSystem system = discrete ? lag(1, 0.9).withSampleTime(0.1) : lag(1, -1);
+        LinearSystem system = discrete ? lag(1, Math.exp(-0.1)).withSampleTime(0.1) : lag(1, -1);
         FrequencyOptions options = new FrequencyOptions(Optional.ofNullable(from), Optional.ofNullable(to));
 
         double[] x = new FrequencyValidator()

@@ -90,6 +90,16 @@ class HinfErrorTest {
     }
 
     @Test
+    void roundingDoesNotMoveTheSmallErrorsPeakAwayFromZero() {
+        LinearSystem reduced = sum(lag(1, -1), lag(3, -2), lag(-1, -7));
+        for (int seed = 0; seed < 10; seed++) {
+            Findings findings = findings(rotated(sum(reduced, lag(1e-5, -10)), seed), reduced);
+
+            assertEquals(0, detail(findings, "hinf_frequency"));
+        }
+    }
+
+    @Test
     void peakAtInfinityHasNoFrequency() {
         // The error is 1/(s + 1) − 1 = −s/(s + 1).
         Findings findings = findings(lag(1, -1), Systems.zero(1, 1).withD(matrix(1, 1)));

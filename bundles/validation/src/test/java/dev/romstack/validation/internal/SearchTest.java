@@ -53,7 +53,7 @@ class SearchTest {
             List<Node> grid = angle.grid(1);
             double[] gains = curve.apply(grid.stream().mapToDouble(Node::w).toArray());
 
-            PeakSearch search = new PeakSearch(angle, curve, grid, gains);
+            PeakSearch search = new PeakSearch(angle, curve, grid, gains, 0);
             PeakSearch.Peak coarse = search.peak();
             search.refine(10_000);
             LevelSet levelSet = LevelSet.ofDifference(split.stable(), zero, domain);
