@@ -29,7 +29,7 @@ enum Steps {
     /** Labels all values in one notation, with powers of ten if any is large or small. */
     static List<Tick> labelled(List<BigDecimal> values, ToDoubleFunction<BigDecimal> position) {
         boolean plain = Numerals.isPlain(values.stream().map(BigDecimal::abs).reduce(BigDecimal.ZERO, BigDecimal::max))
- && values.stream().allMatch(value -> Numerals.exponent(value) >= -4);
+                && values.stream().allMatch(value -> Numerals.exponent(value) >= -4);
         return values.stream()
                 .map(value -> plain
                         ? Tick.plain(position.applyAsDouble(value), value)

@@ -18,15 +18,22 @@ record Candidate(String name, Reduction reduction, SplitSystem system, boolean c
     /** A pole is another's copy within this fraction of the gap to the stable poles; rounding scatters multiple poles. */
     private static final double SAME_POLE = 1e-2;
 
+    /** How many times the full model's rounding level a reducer may lose when it splits off and copies a part. */
+    private static final double SPLITTING = 100;
+
     static Candidate of(String name, Reduction reduction, LinearSystem reduced, SplitSystem full) {
         SplitSystem natural = SplitSystem.of(reduced);
         if (sharesPersistentPart(natural, full)) {
             return new Candidate(name, reduction, natural, true);
         }
-        return natural.withPersistentOrder(full.persistent().order(), reduced)
-                .filter(system -> sharesPersistentPart(system, full))
-                .map(system -> new Candidate(name, reduction, system, true))
-                .orElseGet(() -> new Candidate(name, reduction, natural, false));
+        int count = full.persistent().order();
+        if (natural.persistent().order() < count && count <= reduced.order()) {
+            SplitSystem following = SplitSystem.following(full.persistent().poles(), reduced);
+            if (sharesPersistentPart(following, full)) {
+                return new Candidate(name, reduction, following, true);
+            }
+        }
+        return new Candidate(name, reduction, natural, false);
     }
 
     /** Modes that no input reaches or no output sees may be missing from the reduced model, but none may be new. */
@@ -68,11 +75,13 @@ record Candidate(String name, Reduction reduction, SplitSystem system, boolean c
             Response[] expected = full.persistent().at(probes);
             Response[] actual = reduced.persistent().at(probes);
             double[] rounding = full.rounding(probes);
+            double[] reducedRounding = reduced.rounding(probes);
             for (int k = 0; k < probes.length; k++) {
                 // Where rounding swamps the response, the probe is too close to tell anything.
                 double size = expected[k].gain();
                 boolean informative = k == 0 || rounding[k] < 0.01 * size;
-                if (informative && !(expected[k].plus(-1, actual[k]).gain() <= AGREEMENT * size + 100 * rounding[k])) {
+                double allowed = AGREEMENT * size + SPLITTING * rounding[k] + reducedRounding[k];
+                if (informative && !(expected[k].plus(-1, actual[k]).gain() <= allowed)) {
                     return false;
                 }
             }

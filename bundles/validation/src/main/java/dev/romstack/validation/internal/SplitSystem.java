@@ -2,12 +2,12 @@ package dev.romstack.validation.internal;
 
 import dev.romstack.api.LinearSystem;
 import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.Schur;
 import dev.romstack.linalg.StabilitySplit;
 import dev.romstack.linalg.StandardForm;
+import dev.romstack.linalg.Sylvester;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -23,47 +23,60 @@ record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction 
     private static final double BACKWARD_ERROR = 2 * Math.ulp(1.0);
 
     static SplitSystem of(LinearSystem system) {
-        return of(StandardForm.of(system), UnaryOperator.identity());
-    }
-
-    private static SplitSystem of(StandardForm form, UnaryOperator<DenseMatrix> restore) {
+        StandardForm form = StandardForm.of(system);
         StabilitySplit split = StabilitySplit.of(form);
-        return new SplitSystem(
-                new TimeDomain(form.system().sampleTime()),
-                part(split.stable(), restore),
-                part(split.unstable(), restore),
-                new Norms(Dense.norm(form.a()), Dense.norm(form.b()), Dense.norm(form.c()), Dense.norm(form.d())));
-    }
-
-    private static TransferFunction part(StandardForm form, UnaryOperator<DenseMatrix> restore) {
-        return new TransferFunction(restore.apply(form.a()), form.b(), form.c(), form.d());
+        return of(form, part(split.stable()), part(split.unstable()));
     }
 
     /**
-     * Splits the system again, with the boundary moved inwards until this many poles persist; empty if no gap between
-     * the poles allows that. Whether a pole within rounding of the boundary decays depends on ‖A‖, so a reduced model
-     * may need this to follow the decision made for its full model.
+     * Splits a system so that the poles nearest to the given ones persist, as many as are given, beside any that do not
+     * decay. Whether a pole near the boundary decays beyond doubt depends on the rest of A, so a reduced model may need
+     * this to follow the decision made for its full model.
+     *
+     * @param persistent at least one pole, and no more than the system has
      */
-    Optional<SplitSystem> withPersistentOrder(int count, LinearSystem system) {
-        double[] growth = poles().stream().mapToDouble(domain::growth).sorted().toArray();
-        int slowest = growth.length - count;
-        if (slowest < 0 || count <= persistent.order()) {
-            return Optional.empty();
-        }
-        double next = slowest > 0 ? growth[slowest - 1] : domain.isDiscrete() ? 0 : growth[0] - norms.a;
-        if (next == growth[slowest]) {
-            return Optional.empty();
-        }
-        double boundary = (next + growth[slowest]) / 2;
+    static SplitSystem following(List<Complex> persistent, LinearSystem system) {
         StandardForm form = StandardForm.of(system);
-        DenseMatrix a = domain.isDiscrete() ? Dense.scaled(1 / boundary, form.a()) : Dense.shifted(form.a(), -boundary);
-        LinearSystem moved = LinearSystem.of(a, form.b(), form.c()).withD(form.d());
-        SplitSystem split = domain.isDiscrete()
-                ? of(
-                        StandardForm.of(moved.withSampleTime(domain.sampleTime().getAsDouble())),
-                        t -> Dense.scaled(boundary, t))
-                : of(StandardForm.of(moved), t -> Dense.shifted(t, boundary));
-        return Optional.of(split);
+        Schur schur = Schur.of(form.a());
+        double[] distances = new Resolvent(schur.t())
+                .poles().stream()
+                        .mapToDouble(pole -> persistent.stream()
+                                .mapToDouble(pole::distanceTo)
+                                .min()
+                                .orElseThrow())
+                        .toArray();
+        double reach = Arrays.stream(distances).sorted().toArray()[persistent.size() - 1];
+        boolean[] decays = schur.stablePoles(form.isDiscrete());
+        int s = 0;
+        for (int i = 0; i < decays.length; i++) {
+            decays[i] &= distances[i] > reach;
+            s += decays[i] ? 1 : 0;
+        }
+        int u = decays.length - s;
+        Schur sorted = schur.reordered(decays);
+        DenseMatrix b = Dense.transposeProduct(sorted.q(), form.b());
+        DenseMatrix c = Dense.product(form.c(), sorted.q());
+        DenseMatrix t1 = Dense.block(sorted.t(), 0, 0, s, s);
+        DenseMatrix t2 = Dense.block(sorted.t(), s, s, u, u);
+        DenseMatrix b2 = Dense.block(b, s, 0, u, system.inputs());
+        DenseMatrix c1 = Dense.block(c, 0, 0, system.outputs(), s);
+        // T1 X − X T2 = T12 decouples the two parts.
+        DenseMatrix x = Sylvester.solve(t1, Dense.scaled(-1, t2), Dense.block(sorted.t(), 0, s, s, u));
+        DenseMatrix b1 = Dense.sum(Dense.block(b, 0, 0, s, system.inputs()), 1, Dense.product(x, b2));
+        DenseMatrix c2 = Dense.sum(Dense.block(c, 0, s, system.outputs(), u), -1, Dense.product(c1, x));
+        return of(
+                form,
+                new TransferFunction(t1, b1, c1, form.d()),
+                new TransferFunction(t2, b2, c2, Dense.scaled(0, form.d())));
+    }
+
+    private static SplitSystem of(StandardForm form, TransferFunction stable, TransferFunction persistent) {
+        Norms norms = new Norms(Dense.norm(form.a()), Dense.norm(form.b()), Dense.norm(form.c()), Dense.norm(form.d()));
+        return new SplitSystem(new TimeDomain(form.system().sampleTime()), stable, persistent, norms);
+    }
+
+    private static TransferFunction part(StandardForm form) {
+        return new TransferFunction(form.a(), form.b(), form.c(), form.d());
     }
 
     boolean isStable() {
@@ -77,16 +90,16 @@ record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction 
 
     /** How far rounding may have moved the stable part's response at each point. */
     double[] stableRounding(Complex... points) {
-        return rounding(points, stable);
+        return rounding(points, new Norms(norms.a, Dense.norm(stable.b()), Dense.norm(stable.c()), norms.d), stable);
     }
 
     /** The same for either part, at points that are no poles. */
     double[] rounding(Complex... points) {
-        return rounding(points, stable, persistent);
+        return rounding(points, norms, stable, persistent);
     }
 
     /** To first order ΔG = Y ΔA X + ΔC X + Y ΔB + ΔD, with X = (sI − A)⁻¹ B and Y = C (sI − A)⁻¹. */
-    private double[] rounding(Complex[] points, TransferFunction... parts) {
+    private static double[] rounding(Complex[] points, Norms norms, TransferFunction... parts) {
         double[] x = new double[points.length];
         double[] y = new double[points.length];
         for (TransferFunction part : parts) {

@@ -84,6 +84,18 @@ class ChecksTest {
     }
 
     @Test
+    void tripleIntegratorThatRoundingScatteredIsNotConfusedWithALessDampedMode() {
+        // 1 / (s³ − 1e-16) has two poles with real part −2.3e-6, further left than the mode's.
+        LinearSystem scattered =
+                LinearSystem.of(matrix(3, 0, 1, 0, 0, 0, 1, 1e-16, 0, 0), matrix(3, 0, 0, 1), matrix(1, 1, 0, 0));
+        LinearSystem reduced = sum(scattered, oscillator(1e-6, 1, 1e-6));
+
+        Findings findings = findings(rotated(sum(reduced, lag(1, -4)), 1), reduced);
+
+        assertEquals(0.25, error(findings, "hinf"), 1e-8);
+    }
+
+    @Test
     void hiddenUnstableModeMayBeLeftOut() {
         Findings findings = findings(rotated(sum(lag(0, 2), lag(1, -1), lag(1, -4)), 1), lag(1, -1));
 
