@@ -31,7 +31,11 @@ class HinfErrorTest {
     @ParameterizedTest
     @CsvSource({"3, 0.3", "3, 1e-3", "1e-40, 1e-6", "1e40, 1e-6", "0.7, 1e-10"})
     void resonanceHasItsClosedFormPeak(double omega, double zeta) {
-        Findings findings = againstZero(oscillator(2, omega, zeta));
+        // Given in Schur form: computing that form moves the peak by ε/ζ, which would hide the search's own accuracy.
+        double damped = omega * Math.sqrt(1 - zeta * zeta);
+        DenseMatrix a = matrix(2, -zeta * omega, damped, -damped, -zeta * omega);
+
+        Findings findings = againstZero(LinearSystem.of(a, matrix(2, 0, omega), matrix(1, 2 * omega / damped, 0)));
 
         double peak = 1 / (zeta * Math.sqrt(1 - zeta * zeta));
         assertEquals(peak, error(findings, "hinf"), 1e-10 * peak);
