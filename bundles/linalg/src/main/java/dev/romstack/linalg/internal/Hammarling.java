@@ -75,13 +75,13 @@ final class Hammarling {
         Arrays.setAll(sizes, j -> Backend.blas().dnrm2(n, u.getData(), j * n, 1));
         int[] kept = IntStream.range(0, n).filter(j -> sizes[j] > negligible).toArray();
         if (kept.length == n) {
-            return u;
+            return Compression.ofWide(u);
         }
         DenseMatrix narrow = new DenseMatrix(n, kept.length);
         for (int j = 0; j < kept.length; j++) {
             System.arraycopy(u.getData(), kept[j] * n, narrow.getData(), j * n, n);
         }
-        return narrow;
+        return Compression.ofWide(narrow);
     }
 
     private void solve(int first, int size) {

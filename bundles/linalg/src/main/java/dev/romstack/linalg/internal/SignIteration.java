@@ -1,6 +1,5 @@
 package dev.romstack.linalg.internal;
 
-import dev.romstack.blas.Backend;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.internal.Equations.Factors;
 import java.util.Random;
@@ -67,21 +66,25 @@ final class SignIteration {
         for (int step = 0; step < MAX_STEPS; step++) {
             progress.accept(step / (step + 3.0));
             if (distance <= CONVERGED) {
-                return Verdict.SOLVED;
+                return Math.pow(Dense.norm(sketch), 2) * referenceRate < MAX_SENSITIVITY
+                        ? Verdict.SOLVED
+                        : Verdict.UNDECIDED;
             }
             System.arraycopy(a.getData(), 0, inverse.getData(), 0, n * n);
             if (Math.max(zc.numColumns(), zo.numColumns()) > maxWidth || !Lapack.invert(inverse)) {
                 return Verdict.UNDECIDED;
             }
-            // Scaling by norms shortens the first phase, but would spoil the quadratic convergence of the last.
-            double c = distance < 0.1 ? 1 : Math.sqrt(Dense.norm(inverse)) / Math.sqrt(Dense.norm(a));
-            sketch = Dense.product(
-                    doubled(sketch, Dense.product(inverse, sketch), c), Equations.gaussian(2 * PROBES, PROBES, random));
-            if (!(Math.pow(Dense.norm(sketch), 2) * referenceRate < MAX_SENSITIVITY)) {
+            double norm = Dense.norm(a);
+            double inverseNorm = Dense.norm(inverse);
+            if (!(norm * inverseNorm < MAX_SENSITIVITY)) {
                 return Verdict.UNDECIDED;
             }
-            zc = compressed(doubled(zc, Dense.product(inverse, zc), c));
-            zo = compressed(doubled(zo, Dense.transposeProduct(inverse, zo), c));
+            // Scaling by norms shortens the first phase, but would spoil the quadratic convergence of the last.
+            double c = distance < 0.1 ? 1 : Math.sqrt(inverseNorm / norm);
+            sketch = Dense.product(
+                    doubled(sketch, Dense.product(inverse, sketch), c), Equations.gaussian(2 * PROBES, PROBES, random));
+            zc = Compression.of(doubled(zc, Dense.product(inverse, zc), c));
+            zo = Compression.of(doubled(zo, Dense.transposeProduct(inverse, zo), c));
             double change = advance(c);
             distance = distanceFromMinusIdentity();
             // The trace of the sign is the number of unstable poles less that of stable ones.
@@ -138,33 +141,5 @@ final class SignIteration {
 
     private static DenseMatrix doubled(DenseMatrix z, DenseMatrix solved, double c) {
         return Dense.joinColumns(Dense.scaled(Math.sqrt(c / 2), z), Dense.scaled(1 / Math.sqrt(2 * c), solved));
-    }
-
-    /** A factor with the same Z Zᵀ to rounding and fewer columns: Π Rᵀ, from the pivoted factorisation Zᵀ Π = Q R. */
-    private static DenseMatrix compressed(DenseMatrix z) {
-        int n = z.numRows();
-        int width = z.numColumns();
-        if (width == 0) {
-            return z;
-        }
-        double negligible = Lapack.EPS / 4 * Lapack.finiteNorm(z);
-        double[] r = Dense.transpose(z).getData();
-        int[] pivots = new int[n];
-        double[] tau = new double[Math.min(width, n)];
-        Lapack.run(
-                "dgeqp3",
-                (work, length, info) -> Backend.lapack().dgeqp3(width, n, r, width, pivots, tau, work, length, info));
-        int rank = 0;
-        while (rank < tau.length && Math.abs(r[rank + rank * width]) > negligible) {
-            rank++;
-        }
-        DenseMatrix result = new DenseMatrix(n, rank);
-        double[] data = result.getData();
-        for (int j = 0; j < n; j++) {
-            for (int i = 0; i < Math.min(rank, j + 1); i++) {
-                data[pivots[j] - 1 + i * n] = r[i + j * width];
-            }
-        }
-        return result;
     }
 }

@@ -66,8 +66,16 @@ final class Balancing {
         DenseMatrix v = rightBasis(r);
         DenseMatrix w = leftBasis(r);
         // Wᵀ E V misses I by about ε σ₁ / σᵣ, which near the rank is far from negligible.
-        DenseMatrix ev = timesE(v);
-        w = Dense.product(w, Lu.of(Dense.transposeProduct(ev, w)).solve(Dense.identity(r)));
+        return project(
+                v, Dense.product(w, Lu.of(Dense.transposeProduct(timesE(v), w)).solve(Dense.identity(r))));
+    }
+
+    /** The same without the correction of W, so that Σ solves its Lyapunov equations as well as the factors do. */
+    Projection uncorrected(int r) {
+        return project(rightBasis(r), leftBasis(r));
+    }
+
+    private Projection project(DenseMatrix v, DenseMatrix w) {
         return new Projection(
                 Dense.transposeProduct(w, Dense.product(system.a(), v)),
                 Dense.transposeProduct(w, system.b()),

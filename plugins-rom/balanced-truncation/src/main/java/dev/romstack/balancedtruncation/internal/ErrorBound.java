@@ -24,6 +24,9 @@ final class ErrorBound {
     /** Whoever evaluates the reduced model through a Schur form changes its A by this share of the norm. */
     private static final double EVALUATION = 2 * Math.ulp(1.0);
 
+    /** The margin on the measured error of the Hankel values, which is only a first-order estimate. */
+    private static final double SAFETY = 4;
+
     /** The sensitivity is judged on at least this many balanced states, so that it covers dropped ones too. */
     private static final int LEAST_STATES = 128;
 
@@ -65,7 +68,7 @@ final class ErrorBound {
      * @return the estimate for each order up to the given one, with the error of evaluating a model of that order
      */
     private double[] sensitivity(int states) {
-        Projection balanced = balancing.truncated(states);
+        Projection balanced = balancing.uncorrected(states);
         Schur schur = Schur.of(balanced.a());
         Eigenvalues poles = schur.eigenvalues();
         double leastDecay = 1e-14 * Dense.norm(balanced.a());
@@ -85,8 +88,28 @@ final class ErrorBound {
                         .sum());
         double entrywise = absoluteForm(observed, model.a(), rowSizes(right, peaks)) + throughE;
         double[] estimates = evaluationErrors(balanced.a(), rowSizes(schur.q(), peaks));
-        Arrays.setAll(estimates, r -> estimates[r] + ROUNDING * entrywise);
+        // In discrete time ‖A‖ is about 1 at every order, so the errors of evaluation cover those of the solver.
+        double solver = balancing.isDiscrete() ? 0 : errorOfValues(balanced, schur.q(), peaks);
+        Arrays.setAll(estimates, r -> estimates[r] + ROUNDING * entrywise + SAFETY * 2 * solver);
         return estimates;
+    }
+
+    /**
+     * The summed error of the Hankel values, from how well Σ solves the balanced Lyapunov equations: along a mode of
+     * decay d, a residual R means that the Gramian is off by R / 2d. This holds whichever solver was used.
+     */
+    private double errorOfValues(Projection balanced, DenseMatrix q, double[] peaks) {
+        DenseMatrix sigmaQ = Dense.transpose(balancing.weighted(Dense.transpose(q), value -> value));
+        double sum = 0;
+        for (boolean dual : new boolean[] {false, true}) {
+            DenseMatrix moved = dual ? Dense.product(balanced.a(), q) : Dense.transposeProduct(balanced.a(), q);
+            DenseMatrix driven = dual ? Dense.product(balanced.c(), q) : Dense.transposeProduct(balanced.b(), q);
+            double[] errors = new double[peaks.length];
+            Entries.forEach(moved, (i, j, value) -> errors[j] += value * peaks[j] * peaks[j] * sigmaQ.get(i, j));
+            Entries.forEach(driven, (i, j, value) -> errors[j] += Math.pow(value * peaks[j], 2) / 2);
+            sum += Arrays.stream(errors).map(Math::abs).sum();
+        }
+        return sum / 2;
     }
 
     /** ε ‖Aᵣ‖ Σ σᵢ / dᵢ for each leading block Aᵣ, given 1 / √dᵢ for each state. */
