@@ -1,5 +1,6 @@
 package dev.romstack.cli.console;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
@@ -14,6 +15,9 @@ import org.slf4j.spi.SLF4JServiceProvider;
 
 /** Sends SLF4J's events to the console, where they neither tear the progress bar nor show stack traces unasked. */
 public final class ConsoleLogging implements SLF4JServiceProvider {
+    /** These log what they also throw, and what they throw reaches the user as one message. */
+    private static final List<String> QUIET_LIBRARIES = List.of("io.jhdf", "org.jline");
+
     private static volatile @Nullable Console target;
 
     static void sendTo(Console console) {
@@ -55,23 +59,31 @@ public final class ConsoleLogging implements SLF4JServiceProvider {
 
         @Override
         public boolean isDebugEnabled() {
-            return isInfoEnabled() && name.startsWith("dev.romstack");
+            return isVerbose() && !isQuietLibrary();
         }
 
         @Override
         public boolean isInfoEnabled() {
-            Console console = target;
-            return console != null && console.verbosity() == Console.Verbosity.VERBOSE;
+            return isDebugEnabled();
         }
 
         @Override
         public boolean isWarnEnabled() {
-            return true;
+            return isVerbose() || !isQuietLibrary();
         }
 
         @Override
         public boolean isErrorEnabled() {
-            return true;
+            return isWarnEnabled();
+        }
+
+        private boolean isQuietLibrary() {
+            return QUIET_LIBRARIES.stream().anyMatch(name::startsWith);
+        }
+
+        private static boolean isVerbose() {
+            Console console = target;
+            return console != null && console.verbosity() == Console.Verbosity.VERBOSE;
         }
 
         @Override
