@@ -131,10 +131,9 @@ enum DenseLyapunov implements LyapunovSolver {
     private static boolean isLightlyDamped(DenseMatrix a) {
         int n = a.numRows();
         double[] data = a.getData();
-        double sum = 0;
+        double sum = Lapack.trace(a);
         double sumOfSquares = 0;
         for (int j = 0; j < n; j++) {
-            sum += data[j + j * n];
             for (int i = 0; i < n; i++) {
                 sumOfSquares += data[i + j * n] * data[j + i * n];
             }

@@ -63,6 +63,14 @@ public final class Lapack {
         return size > 0 ? Math.scalb(1.0, Math.max(-1020, Math.min(1020, Math.getExponent(size)))) : 1;
     }
 
+    public static double trace(DenseMatrix a) {
+        double sum = 0;
+        for (int i = 0; i < order(a); i++) {
+            sum += a.get(i, i);
+        }
+        return sum;
+    }
+
     /** Multiplies in place. */
     public static void scale(double[] values, double factor) {
         for (int i = 0; i < values.length; i++) {

@@ -1,7 +1,9 @@
 package dev.romstack.linalg.internal;
 
+import dev.romstack.blas.Backend;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.internal.Equations.Factors;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
 import no.uib.cipr.matrix.DenseMatrix;
@@ -13,7 +15,7 @@ import no.uib.cipr.matrix.DenseMatrix;
  * <pre>A ← (c A + A⁻¹ / c) / 2,   Z ← [c Z, A⁻¹ Z] / √(2c).</pre>
  *
  * Every step keeps the solution of A P + P Aᵀ + Z Zᵀ = 0, and a stable A tends to −I, where P = Z Zᵀ / 2. One sequence
- * of inverses serves both equations.
+ * of inverses serves both equations, and a {@link SmithSeries} takes over once the poles have gathered.
  */
 final class SignIteration {
     enum Verdict {
@@ -32,6 +34,7 @@ final class SignIteration {
     private static final double MAX_SENSITIVITY = 1e11;
 
     private static final int PROBES = 8;
+    private static final int POWER_STEPS = 6;
 
     private final int n;
     private final int maxWidth;
@@ -64,23 +67,27 @@ final class SignIteration {
     Verdict run(DoubleConsumer progress) {
         double distance = distanceFromMinusIdentity();
         for (int step = 0; step < MAX_STEPS; step++) {
-            progress.accept(step / (step + 3.0));
+            double done = step / (step + 3.0);
+            progress.accept(done);
             if (distance <= CONVERGED) {
-                return Math.pow(Dense.norm(sketch), 2) * referenceRate < MAX_SENSITIVITY
-                        ? Verdict.SOLVED
-                        : Verdict.UNDECIDED;
+                // With A = −I + F, the factor is (I + F/2) Z / √2 = (3 Z + A Z) / √8.
+                zc = Dense.scaled(1 / Math.sqrt(8), Dense.sum(Dense.product(a, zc), 3, zc));
+                zo = Dense.scaled(1 / Math.sqrt(8), Dense.sum(Dense.transposeProduct(a, zo), 3, zo));
+                return verdict();
+            }
+            // Only a step centres the poles on −1.
+            if (step > 0 && finishBySeries(() -> progress.accept(done))) {
+                return verdict();
             }
             System.arraycopy(a.getData(), 0, inverse.getData(), 0, n * n);
             if (Math.max(zc.numColumns(), zo.numColumns()) > maxWidth || !Lapack.invert(inverse)) {
                 return Verdict.UNDECIDED;
             }
-            double norm = Dense.norm(a);
-            double inverseNorm = Dense.norm(inverse);
-            if (!(norm * inverseNorm < MAX_SENSITIVITY)) {
+            if (!(Dense.norm(a) * Dense.norm(inverse) < MAX_SENSITIVITY)) {
                 return Verdict.UNDECIDED;
             }
-            // Scaling by norms shortens the first phase, but would spoil the quadratic convergence of the last.
-            double c = distance < 0.1 ? 1 : Math.sqrt(inverseNorm / norm);
+            // Centring the moduli of the poles on 1 shortens the first phase. In the last, an inexact c would harm.
+            double c = distance < 0.1 ? 1 : Math.sqrt(spectralRadius(inverse, 0) / spectralRadius(a, 0));
             sketch = Dense.product(
                     doubled(sketch, Dense.product(inverse, sketch), c), Equations.gaussian(2 * PROBES, PROBES, random));
             zc = Compression.of(doubled(zc, Dense.product(inverse, zc), c));
@@ -88,19 +95,56 @@ final class SignIteration {
             double change = advance(c);
             distance = distanceFromMinusIdentity();
             // The trace of the sign is the number of unstable poles less that of stable ones.
-            if (change < 1e-3 && trace() > 1 - n) {
+            if (change < 1e-3 && Lapack.trace(a) > 1 - n) {
                 return Verdict.UNSTABLE;
             }
         }
         return Verdict.UNDECIDED;
     }
 
-    /** The solution after {@link Verdict#SOLVED}. With A = −I + F it is (I + F/2) Z / √2 = (3 Z + A Z) / √8. */
+    /** The solution after {@link Verdict#SOLVED}. */
     Factors factors() {
-        double factor = 1 / Math.sqrt(8);
-        return new Factors(
-                Dense.scaled(factor, Dense.sum(Dense.product(a, zc), 3, zc)),
-                Dense.scaled(factor, Dense.sum(Dense.transposeProduct(a, zo), 3, zo)));
+        return new Factors(zc, zo);
+    }
+
+    /** Whether the original A is safely stable, once the poles have gathered around −1. */
+    private Verdict verdict() {
+        return Math.pow(Dense.norm(sketch), 2) * referenceRate < MAX_SENSITIVITY ? Verdict.SOLVED : Verdict.UNDECIDED;
+    }
+
+    /** Replaces the remaining inversions by a series on the factors, if that is quicker. */
+    private boolean finishBySeries(Runnable checkpoint) {
+        Optional<Factors> result = SmithSeries.ifCheap(
+                        a, spectralRadius(a, 1), Math.max(zc.numColumns(), zo.numColumns()), checkpoint)
+                .flatMap(series -> series.factor(zc, sketch, false)
+                        .flatMap(first -> series.factor(zo, new DenseMatrix(n, 0), true)
+                                .map(second -> new Factors(first, second))));
+        result.ifPresent(factors -> {
+            zc = factors.zc();
+            zo = factors.zo();
+        });
+        return result.isPresent();
+    }
+
+    /**
+     * Estimates the largest modulus among the eigenvalues of M + shift I by the power method. Unlike norms and Ritz
+     * values, the mean growth over several steps is not misled by a non-normal matrix.
+     */
+    private double spectralRadius(DenseMatrix matrix, double shift) {
+        double[] x = Equations.gaussian(n, 1, random).getData();
+        double logGrowth = 0;
+        for (int step = 0; step < 2 * POWER_STEPS; step++) {
+            double[] y = x.clone();
+            Backend.blas().dgemv("N", n, n, 1, matrix.getData(), n, x, 1, shift, y, 1);
+            double growth = Backend.blas().dnrm2(n, y, 1);
+            if (growth == 0) {
+                return 0;
+            }
+            Lapack.scale(y, 1 / growth);
+            x = y;
+            logGrowth += step < POWER_STEPS ? 0 : Math.log(growth);
+        }
+        return Math.exp(logGrowth / POWER_STEPS);
     }
 
     /** Takes the step in A, and returns the norm of the difference between its two terms. */
@@ -117,14 +161,6 @@ final class SignIteration {
             sum += (first - second) * (first - second);
         }
         return Math.sqrt(sum);
-    }
-
-    private double trace() {
-        double sum = 0;
-        for (int i = 0; i < n; i++) {
-            sum += a.get(i, i);
-        }
-        return sum;
     }
 
     private double distanceFromMinusIdentity() {

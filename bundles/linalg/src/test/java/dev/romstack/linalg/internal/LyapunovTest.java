@@ -103,6 +103,41 @@ class LyapunovTest {
     }
 
     @Test
+    void seriesSolvesAClusteredEquationButNotOneWithAHiddenMarginalPole() {
+        DenseMatrix a = disc(50, -1, 0.2, 1);
+        DenseMatrix b = random(50, 2, 2);
+        DenseMatrix probes = random(50, 8, 3);
+        SmithSeries series = new SmithSeries(a, 30, () -> {});
+
+        assertResidual(a, Dense.identity(50), b, series.factor(b, probes, false).orElseThrow(), false);
+        assertResidual(
+                Dense.transpose(a),
+                Dense.identity(50),
+                b,
+                series.factor(b, probes, true).orElseThrow(),
+                false);
+        SmithSeries marginal = new SmithSeries(diagonal(-1, 0), 30, () -> {});
+        assertTrue(marginal.factor(diagonal(1, 0), random(2, 8, 4), false).isEmpty());
+    }
+
+    @Tag("large")
+    @Test
+    void largeSignIterationIsAccurateAndClusteredPolesSelectTheSeries() {
+        Equations equations = equations(disc(700, -1.5, 1, 1));
+        SignIteration iteration = new SignIteration(equations, 0, 700);
+
+        assertEquals(Verdict.SOLVED, iteration.run(fraction -> {}));
+        assertResidual(
+                equations.a(),
+                Dense.identity(700),
+                equations.b(),
+                iteration.factors().zc(),
+                false);
+        assertTrue(
+                SmithSeries.ifCheap(disc(700, -1, 0.05, 1), 0.05, 4, () -> {}).isPresent());
+    }
+
+    @Test
     void residualCheckSeesAWrongFactor() {
         // With A = −I / 2, B and Cᵀ are their own factors.
         Equations equations = equations(Dense.scaled(-0.5, Dense.identity(10)));
