@@ -1,0 +1,98 @@
+package dev.romstack.api;
+
+import java.util.Arrays;
+import java.util.Optional;
+import no.uib.cipr.matrix.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model with its input: E x' = g(t, x), where g = A x + B u(t) + f(x). E and the initial state are those of
+ * {@link #linearPart}. It owns work space, so one thread uses it at a time; its evaluations allocate nothing.
+ */
+public final class InitialValueProblem {
+    private final LinearSystem linear;
+    private final @Nullable NonlinearSystem nonlinear;
+    private final Input input;
+    private final double relativeTolerance;
+    private final double absoluteTolerance;
+    private final Product a;
+    private final Product b;
+    private final Product c;
+    private final Product d;
+    private final double[] u;
+
+    /**
+     * Poses the problem. Adaptive integrators keep the local error of each state below atol + rtol |x|.
+     *
+     * @throws InputException if the model is neither a {@link NonlinearSystem} nor a {@link LinearSystem}
+     */
+    public InitialValueProblem(Model model, Input input, double rtol, double atol) {
+        this.nonlinear = model.as(NonlinearSystem.class).orElse(null);
+        this.linear = nonlinear != null
+                ? nonlinear.linearPart()
+                : model.as(LinearSystem.class)
+                        .orElseThrow(
+                                () -> new InputException(
+                                        "This model cannot be simulated: it offers neither a LinearSystem nor a NonlinearSystem."));
+        this.input = input;
+        this.relativeTolerance = rtol;
+        this.absoluteTolerance = atol;
+        this.a = Product.by(linear.a());
+        this.b = Product.by(linear.b());
+        this.c = Product.by(linear.c());
+        this.d = Product.by(linear.d());
+        this.u = new double[linear.inputs()];
+    }
+
+    public LinearSystem linearPart() {
+        return linear;
+    }
+
+    /** The model with its term f; empty if it is linear. */
+    public Optional<NonlinearSystem> nonlinear() {
+        return Optional.ofNullable(nonlinear);
+    }
+
+    public Input input() {
+        return input;
+    }
+
+    public double relativeTolerance() {
+        return relativeTolerance;
+    }
+
+    public double absoluteTolerance() {
+        return absoluteTolerance;
+    }
+
+    /** Writes g(t, x). */
+    public void rightHandSide(double t, double[] x, double[] g) {
+        affine(a, b, t, x, g);
+        if (nonlinear != null) {
+            nonlinear.addNonlinearTerm(x, g);
+        }
+    }
+
+    /** Writes y = C x + D u(t). */
+    public void output(double t, double[] x, double[] y) {
+        affine(c, d, t, x, y);
+    }
+
+    /** ∂g/∂x, not to be modified: A itself if the model is linear, else a new sparse matrix. */
+    public Matrix jacobian(double[] x) {
+        if (nonlinear == null) {
+            return linear.a();
+        }
+        SparseBuilder sum = new SparseBuilder(x.length, x.length);
+        Entries.forEach(linear.a(), sum::add);
+        nonlinear.jacobian(x, sum::add);
+        return sum.build();
+    }
+
+    private void affine(Product ofState, Product ofInput, double t, double[] x, double[] result) {
+        input.evaluate(t, u);
+        Arrays.fill(result, 0);
+        ofState.add(x, result);
+        ofInput.add(u, result);
+    }
+}
