@@ -4,10 +4,12 @@ import dev.romstack.engine.output.ResultFolder;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.RunListener;
+import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.run.StudyRun;
 import dev.romstack.engine.study.Study;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Runs a study from its settings to its files. */
 public final class Engine {
@@ -16,10 +18,11 @@ public final class Engine {
 
     private Engine() {}
 
-    public static Written run(Study study, Path folder, Lease lease, RunListener listener) {
-        StudyRun run = new StudyRun(study, lease, listener);
-        ResultFolder results = new ResultFolder(folder, run, lease);
+    /** Without a folder, the outcome stays in memory. */
+    public static Written run(Study study, Optional<Path> folder, Lease lease, RunListener listener, StepCache cache) {
+        StudyRun run = new StudyRun(study, lease, listener, cache);
+        Optional<ResultFolder> results = folder.map(path -> new ResultFolder(path, run, lease));
         Outcome outcome = run.execute();
-        return new Written(outcome, results.write(outcome));
+        return new Written(outcome, results.map(files -> files.write(outcome)).orElse(List.of()));
     }
 }

@@ -10,14 +10,19 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Reduction;
+import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.registry.PluginFailure;
 import dev.romstack.engine.run.Outcome;
+import dev.romstack.engine.run.Rom;
 import dev.romstack.engine.run.RunListener;
+import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.study.StudyReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import no.uib.cipr.matrix.Matrix;
 import org.junit.jupiter.api.Test;
@@ -31,15 +36,18 @@ class EngineTest {
     @TempDir
     Path folder;
 
+    private final StepCache cache = new StepCache(1);
+    private Lease lease = Fakes.lease();
     private RunListener listener = RunListener.SILENT;
 
     private Outcome run(String study, String... assignments) throws IOException {
         Path file = Files.writeString(folder.resolve("study.toml"), study);
         return Engine.run(
                         StudyReader.read(file).withAssignments(List.of(assignments)),
-                        folder.resolve("out"),
-                        Fakes.lease(),
-                        listener)
+                        Optional.of(folder.resolve("out")),
+                        lease,
+                        listener,
+                        cache)
                 .outcome();
     }
 
@@ -55,7 +63,7 @@ class EngineTest {
         assertContains(
                 result().toString(),
                 "\"format\":1",
-                "\"name\":\"leading\",\"method\":\"leading\",\"full_order\":6,\"order\":4,\"error_bound\":2.0",
+                "\"name\":\"leading\",\"method\":\"leading\",\"version\":\"1.2.0\",\"full_order\":6,\"order\":4,\"error_bound\":2.0",
                 "\"errors\":{\"dropped\":2.0},\"checks\":{\"even\":true}",
                 "\"model\":{\"use\":\"zeros\",\"order\":6}",
                 "\"solvers\":{\"constant\":{\"use\":\"two\"}}",
@@ -94,6 +102,37 @@ class EngineTest {
     }
 
     @Test
+    void onlyTheStepsThatAChangeAffectsAreRedone() throws IOException {
+        String two = ONE + "name = 'a'\n[[reduce]]\nuse = 'leading'\nname = 'b'\norder = ";
+        assertEquals(List.of(), reused(run(two + 2)));
+        Outcome unchanged = run(two + 2);
+        assertEquals(List.of("model", "reduce a", "reduce b", "validate parity"), reused(unchanged));
+        assertEquals(
+                Map.of("constant", Map.of("use", "two")), unchanged.provenance().solvers());
+        assertEquals(List.of("model", "reduce a"), reused(run(two + 6)));
+        assertEquals(List.of("model"), reused(run(two + 6, "solvers.constant=one")));
+        assertEquals(List.of(), reused(run(two + 6, "solvers.constant=one", "model.order=8")));
+        lease = Fakes.lease();
+        assertEquals(List.of(), reused(run(two + 6, "solvers.constant=one", "model.order=8")));
+    }
+
+    private static List<String> reused(Outcome outcome) {
+        return outcome.provenance().reusedSteps();
+    }
+
+    @Test
+    void aListOfOrdersGivesOneModelEach() throws IOException {
+        List<Rom> roms = run(ONE, "reduce.order=[2, 4]").roms();
+        assertEquals(
+                List.of("leading-order-2", "leading-order-4"),
+                roms.stream().map(Rom::name).toList());
+        assertEquals(List.of(2, 4), roms.stream().map(Rom::order).toList());
+        assertEquals(
+                List.of("leading", "leading"),
+                roms.stream().map(Rom::methodLabel).toList());
+    }
+
+    @Test
     void aFailedOrMissingCheckIsAWarning() throws IOException {
         assertEquals(
                 List.of("leading failed validation. It is 3."),
@@ -114,6 +153,8 @@ class EngineTest {
             value = {
                 "model.use=zeroes|Did you mean 'zeros'?",
                 "reduce.use=leding|Did you mean 'leading'?",
+                "reduce.use=leading@2|Installed: 1.2.0.",
+                "reduce.order=[]|is empty",
                 "reduce.oder=2|Did you mean 'order'?",
                 "reduce.from=later|must name an earlier",
                 "reduce.name=../up|cannot be a folder's",

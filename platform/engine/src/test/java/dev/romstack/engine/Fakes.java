@@ -46,7 +46,7 @@ final class Fakes {
                         installed(Kind.VALIDATOR, "parity", new Parity()),
                         installed(Kind.FORMAT, "names", new NamesOnly())),
                 List.of(),
-                () -> {});
+                () -> () -> {});
     }
 
     private static Installed installed(Kind kind, String id, Plugin<?> service) {

@@ -4,10 +4,10 @@ import dev.romstack.engine.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.apache.felix.framework.Felix;
 import org.apache.felix.framework.util.FelixConstants;
@@ -16,6 +16,12 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.hooks.resolver.ResolverHookFactory;
+import org.osgi.framework.wiring.BundleRequirement;
+import org.osgi.framework.wiring.BundleRevision;
+import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +33,8 @@ final class EmbeddedFelix implements AutoCloseable {
 
     private final Path storage;
     private final Felix felix;
+    private final RetiredBundles retired = new RetiredBundles();
+    private int scratchFiles;
 
     EmbeddedFelix() throws IOException, BundleException {
         storage = Files.createTempDirectory("romstack-");
@@ -37,18 +45,21 @@ final class EmbeddedFelix implements AutoCloseable {
             Folders.discard(storage);
             throw e;
         }
+        context().registerService(ResolverHookFactory.class, triggers -> retired, null);
     }
 
-    private static Map<String, Object> configuration(Path cache) throws IOException {
+    private static Map<String, Object> configuration(Path cache) {
         Map<String, Object> configuration = new HashMap<>();
         configuration.put(Constants.FRAMEWORK_STORAGE, cache.toString());
-        configuration.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, ResidentPackages.exports());
+        configuration.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, ClassPathJars.residentPackages());
         configuration.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
         // The component runtime starts with the system bundle, which saves loading it through bundles of its own.
         configuration.put(FelixConstants.SYSTEMBUNDLE_ACTIVATORS_PROP, List.of(new Activator()));
         configuration.put(
                 Constants.FRAMEWORK_SYSTEMCAPABILITIES_EXTRA,
                 "osgi.extender;osgi.extender=osgi.component;version:Version=1.5");
+        // Otherwise a class that a plugin lacks could be found among the launcher's own libraries.
+        configuration.put(FelixConstants.IMPLICIT_BOOT_DELEGATION_PROP, "false");
         // A JVM has one URL handler factory, and it may be the host program's.
         configuration.put(FelixConstants.SERVICE_URLHANDLERS_PROP, "false");
         // Both would print to standard output. Their failures reach the user as problems of the jar concerned.
@@ -69,25 +80,53 @@ final class EmbeddedFelix implements AutoCloseable {
                         "reference:file:" + jar.toAbsolutePath().toString().replace("%", "%25"));
     }
 
-    /** The first line of what a component of the bundle threw when it was created, if one did. */
-    Optional<String> componentFailure(Bundle bundle) {
-        ServiceComponentRuntime runtime =
-                context().getService(context().getServiceReference(ServiceComponentRuntime.class));
-        return runtime.getComponentDescriptionDTOs(bundle).stream()
-                .flatMap(description -> runtime.getComponentConfigurationDTOs(description).stream())
-                .map(component -> component.failure)
-                .filter(Objects::nonNull)
-                .map(EmbeddedFelix::rootCause)
-                .findFirst();
+    /** Stops offering the bundle's packages to bundles installed from now on. */
+    void hide(Bundle bundle) {
+        retired.add(bundle);
     }
 
-    private static String rootCause(String stackTrace) {
-        return stackTrace
-                .lines()
-                .filter(line -> line.startsWith("Caused by: "))
-                .reduce((outer, inner) -> inner)
-                .map(line -> line.substring("Caused by: ".length()))
-                .orElseGet(() -> stackTrace.lines().findFirst().orElse(""));
+    void uninstall(Bundle bundle) {
+        try {
+            bundle.uninstall();
+        } catch (BundleException e) {
+            LOG.debug("Could not uninstall {}", bundle, e);
+        }
+    }
+
+    /** A path that nothing uses yet, and that is removed on closing. */
+    Path newScratchFile() {
+        return storage.resolve(scratchFiles++ + ".jar");
+    }
+
+    ServiceComponentRuntime components() {
+        return context().getService(context().getServiceReference(ServiceComponentRuntime.class));
+    }
+
+    /** Whether a started bundle imports a package or holds a service of the other. */
+    boolean uses(Bundle user, Bundle provider) {
+        ServiceReference<?>[] services = user.getServicesInUse();
+        return user.adapt(BundleWiring.class).getRequiredWires(null).stream()
+                        .anyMatch(wire -> wire.getProvider().getBundle().equals(provider))
+                || (services != null && Arrays.stream(services).anyMatch(used -> provider.equals(used.getBundle())));
+    }
+
+    boolean isProvided(BundleRequirement requirement) {
+        return !felix.adapt(FrameworkWiring.class).findProviders(requirement).stream()
+                .allMatch(retired::provides);
+    }
+
+    /** The version in which some bundle exports the package. */
+    Optional<String> exportedVersion(String name) {
+        return Arrays.stream(context().getBundles())
+                .flatMap(bundle ->
+                        bundle
+                                .adapt(BundleRevision.class)
+                                .getDeclaredCapabilities(BundleRevision.PACKAGE_NAMESPACE)
+                                .stream())
+                .filter(export -> !retired.provides(export)
+                        && name.equals(export.getAttributes().get(BundleRevision.PACKAGE_NAMESPACE)))
+                .map(export -> String.valueOf(export.getAttributes().get(Constants.VERSION_ATTRIBUTE)))
+                .findFirst();
     }
 
     @Override

@@ -1,89 +1,112 @@
 package dev.romstack.launcher;
 
 import dev.romstack.api.InputException;
+import dev.romstack.engine.describe.PluginDescription;
 import dev.romstack.engine.files.FileProblems;
-import dev.romstack.engine.files.Folders;
-import dev.romstack.engine.registry.Installed;
+import dev.romstack.engine.files.FileState;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.registry.Registry;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.osgi.framework.BundleException;
 
-/** The running platform: every jar of an installation and of the user's plugin folders, in one framework. */
+/**
+ * The running platform. Each lease sees the jars that are in the plugin folders at that moment; a jar that cannot be
+ * used is reported by the lease, and the rest work. Thread-safe.
+ */
 public final class Platform implements Registry, AutoCloseable {
     private final EmbeddedFelix felix;
-    private final List<Installed> services = new ArrayList<>();
-    private final List<String> problems = new ArrayList<>();
+    private final PluginFolders folders = new PluginFolders();
+    private final Holds holds;
+    private final JarSet jars;
+    private boolean closed;
 
-    private Platform(EmbeddedFelix felix) {
-        this.felix = felix;
-    }
-
-    /**
-     * Starts the platform. A jar that cannot be used is reported by every lease, and the rest work.
-     *
-     * @param home the installation, with its folders {@code bundles} and {@code plugins}
-     */
-    public static Platform start(Path home, List<Path> pluginFolders) {
-        List<Path> jars = new ArrayList<>();
-        for (Path folder : List.of(home.resolve("bundles"), home.resolve("plugins"))) {
-            jars.addAll(Files.isDirectory(folder) ? jarsIn(folder) : List.of());
-        }
-        pluginFolders.forEach(folder -> jars.addAll(jarsIn(folder)));
+    private Platform(List<Path> fixedJars) {
         try {
-            Platform platform = new Platform(new EmbeddedFelix());
-            platform.load(jars);
-            return platform;
+            felix = new EmbeddedFelix();
         } catch (IOException e) {
             throw FileProblems.writing(Path.of(System.getProperty("java.io.tmpdir")), e);
         } catch (BundleException e) {
             throw new IllegalStateException("Felix did not start", e);
         }
+        holds = new Holds(felix);
+        jars = new JarSet(felix, holds, fixedJars);
+    }
+
+    /** Starts an installation. Its {@code plugins} and the user's own can be swapped; its {@code bundles} cannot. */
+    public static Platform ofInstallation(Path home, Path userPlugins) {
+        Platform platform = new Platform(PluginFolders.jarsIn(home.resolve("bundles")));
+        platform.folders.add(home.resolve("plugins"));
+        platform.folders.add(userPlugins);
+        return platform;
+    }
+
+    /** Starts with the bundles for romstack that are on the class path. */
+    public static Platform ofClassPath() {
+        return new Platform(ClassPathJars.bundles());
+    }
+
+    /** Adds a folder of plugin jars, which must exist now. */
+    public void watch(Path folder) {
+        PluginFolders.requireReadable(folder);
+        folders.add(folder);
+    }
+
+    /** The state of the swappable jars on disk. It differs from an earlier one once a jar has come, gone or changed. */
+    public Map<Path, FileState> jarStates() {
+        return folders.scan();
     }
 
     @Override
-    public Lease lease() {
-        return new Lease(services, problems, () -> {});
+    public synchronized Lease lease() {
+        if (closed) {
+            throw new IllegalStateException("The platform is closed.");
+        }
+        jars.update(folders.scan());
+        List<LoadedJar> leased = jars.inService();
+        return new Lease(
+                leased.stream().flatMap(jar -> jar.services().stream()).toList(), jars.problems(), () -> hold(leased));
     }
 
-    @Override
-    public void close() {
-        felix.close();
-    }
-
-    /** All are installed before any starts, so their order does not matter. */
-    private void load(List<Path> files) {
-        List<LoadedJar> jars = new ArrayList<>();
-        for (Path file : files) {
-            try {
-                jars.add(new LoadedJar(felix, file));
-            } catch (BundleException e) {
-                problems.add(file + " is not loaded: it is not a complete jar.");
-            }
-        }
-        for (LoadedJar jar : jars) {
-            try {
-                services.addAll(jar.start());
-            } catch (BundleException e) {
-                problems.add(jar.file() + " is not loaded: " + e.getMessage());
-            }
-        }
-    }
-
-    private static List<Path> jarsIn(Path folder) {
-        if (Files.isRegularFile(folder)) {
-            throw new InputException(folder + " is a file. Name the folder that holds the plugin jars.");
-        }
+    /** What a jar would offer, or why it cannot be used. It is started for the moment, but not put into service. */
+    public synchronized JarDescription inspect(Path file) {
         try {
-            return Folders.entries(folder).stream()
-                    .filter(file -> file.toString().endsWith(".jar"))
-                    .toList();
-        } catch (IOException e) {
-            throw FileProblems.reading(folder, e);
+            LoadedJar jar = LoadedJar.copyOf(felix, file);
+            try {
+                jar.start();
+                return new JarDescription(
+                        jar.bundle().getSymbolicName(),
+                        jar.version(),
+                        jar.services().stream().map(PluginDescription::of).toList());
+            } finally {
+                jar.uninstall();
+            }
+        } catch (UnusableJar e) {
+            throw new InputException(file + " cannot be loaded: " + e.getMessage(), e);
+        }
+    }
+
+    /** A bundle's identity and services. */
+    public record JarDescription(String name, String version, List<PluginDescription> plugins) {}
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            felix.close();
+        }
+    }
+
+    private synchronized Runnable hold(List<LoadedJar> leased) {
+        leased.forEach(holds::hold);
+        return () -> release(leased);
+    }
+
+    private synchronized void release(List<LoadedJar> leased) {
+        if (!closed) {
+            leased.forEach(holds::release);
         }
     }
 }

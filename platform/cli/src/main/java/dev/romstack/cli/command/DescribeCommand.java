@@ -3,10 +3,13 @@ package dev.romstack.cli.command;
 import dev.romstack.api.InputException;
 import dev.romstack.cli.console.Columns;
 import dev.romstack.cli.console.Console;
+import dev.romstack.cli.session.Session;
 import dev.romstack.engine.describe.FileDescription;
 import dev.romstack.engine.describe.PluginDescription;
 import dev.romstack.engine.registry.Installed;
+import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.run.HeldModel;
 import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.study.Study;
 import dev.romstack.engine.text.Json;
@@ -14,6 +17,7 @@ import dev.romstack.engine.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,13 +33,21 @@ final class DescribeCommand extends Subcommand {
     List<String> assignments = new ArrayList<>();
 
     @Override
-    void run(Session session, Lease lease) {
+    void run(Session session) {
+        session.withLease(lease -> describe(session, lease));
+    }
+
+    private void describe(Session session, Lease lease) {
         lease.problems().forEach(session::warning);
-        List<PluginDescription> plugins = lease.all().stream()
-                .filter(plugin -> plugin.id().equals(subject))
+        List<PluginDescription> plugins = lease.everyVersion().stream()
+                .filter(plugin -> plugin.matches(subject))
                 .map(PluginDescription::of)
                 .toList();
-        if (!plugins.isEmpty()) {
+        Optional<HeldModel> kept = session.workspace().flatMap(workspace -> workspace.find(subject));
+        if (kept.isPresent()) {
+            String summary = ModelSource.summary(kept.get().model());
+            session.console().print(json ? Json.write(Map.of("summary", summary)) : subject + ": " + summary + "\n");
+        } else if (!plugins.isEmpty()) {
             session.console()
                     .print(
                             json
@@ -43,7 +55,8 @@ final class DescribeCommand extends Subcommand {
                                     : plugins.stream()
                                             .map(DescribeCommand::text)
                                             .collect(Collectors.joining("\n")));
-        } else if (ModelSource.meansPath(subject)) {
+        } else if (ModelSource.meansPath(subject)
+                && lease.find(Kind.MODEL, Installed.idOf(subject)).isEmpty()) {
             Study study = Study.ofModel(ModelSource.section(subject, lease), assignments);
             FileDescription file = FileDescription.of(study, lease, session);
             session.console().print(json ? Json.write(file) : text(file));
@@ -51,7 +64,10 @@ final class DescribeCommand extends Subcommand {
             throw new InputException(Names.quoted(subject) + " is neither a plugin's id nor a file or folder. "
                     + Names.alternatives(
                             subject,
-                            lease.all().stream().map(Installed::id).distinct().toList()));
+                            lease.everyVersion().stream()
+                                    .map(Installed::id)
+                                    .distinct()
+                                    .toList()));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.romstack.cli.command;
 
 import dev.romstack.cli.console.Columns;
+import dev.romstack.cli.session.Session;
 import dev.romstack.engine.describe.PluginDescription;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.text.Json;
@@ -13,9 +14,13 @@ final class ListCommand extends Subcommand {
     private record Listing(List<PluginDescription> plugins, List<String> problems) {}
 
     @Override
-    void run(Session session, Lease lease) {
+    void run(Session session) {
+        session.withLease(lease -> list(session, lease));
+    }
+
+    private void list(Session session, Lease lease) {
         List<PluginDescription> plugins =
-                lease.all().stream().map(PluginDescription::of).toList();
+                lease.everyVersion().stream().map(PluginDescription::of).toList();
         if (json) {
             session.console().print(Json.write(new Listing(plugins, lease.problems())));
             return;

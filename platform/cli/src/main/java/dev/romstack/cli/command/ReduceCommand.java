@@ -1,13 +1,15 @@
 package dev.romstack.cli.command;
 
 import dev.romstack.api.InputException;
+import dev.romstack.cli.session.Session;
+import dev.romstack.cli.session.Workspace;
 import dev.romstack.engine.options.Section;
 import dev.romstack.engine.options.Setting;
 import dev.romstack.engine.registry.Lease;
-import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.study.Study;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,12 +47,27 @@ final class ReduceCommand extends StudyCommand {
             names = "--out",
             order = 4,
             paramLabel = "DIR",
-            required = true,
-            description = "The folder for the results.")
-    Path out = Path.of("");
+            description = "The folder for the results; optional in a shell.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--as",
+            order = 5,
+            paramLabel = "NAME",
+            description = "In a shell, the name to keep the result under.")
+    @Nullable
+    String as;
 
     @Override
-    Study study(Lease lease) {
+    Study study(Session session, Lease lease) {
+        if (session.workspace().isEmpty() && out == null) {
+            throw new InputException("Missing required option: '--out=DIR'. See 'romstack reduce --help'.");
+        }
+        if (session.workspace().isEmpty() && as != null) {
+            throw new InputException("--as works only in 'romstack shell', which keeps results in memory.");
+        }
+        keptName().ifPresent(Workspace::requireName);
         if (order != null && tolerance != null) {
             throw new InputException("--order and --tol both set the size of the reduced model. Give one of them.");
         }
@@ -61,11 +78,16 @@ final class ReduceCommand extends StudyCommand {
         if (tolerance != null) {
             entry = entry.with("tol", Setting.given(tolerance, "--tol"));
         }
-        return Study.of(ModelSource.section(model, lease), List.of(entry));
+        return Study.of(session.model(model, lease), List.of(entry));
     }
 
     @Override
-    Path outputFolder() {
-        return out;
+    Optional<Path> outputFolder() {
+        return Optional.ofNullable(out);
+    }
+
+    @Override
+    Optional<String> keptName() {
+        return Optional.ofNullable(as);
     }
 }

@@ -1,9 +1,12 @@
 package dev.romstack.cli.command;
 
+import dev.romstack.cli.session.Session;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.study.Study;
 import dev.romstack.engine.study.StudyReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,15 +26,30 @@ final class RunCommand extends StudyCommand {
     @Nullable
     Path out;
 
+    @Option(names = "--watch", order = 2, description = "Run again when the study, an input or a plugin jar changes.")
+    boolean watch;
+
     @Override
-    Study study(Lease lease) {
+    void run(Session session) {
+        if (watch) {
+            // A study that is not there at the start is a typing mistake, not something to wait for.
+            if (!Files.isRegularFile(file)) {
+                StudyReader.read(file);
+            }
+            new Watch(session, this, file).run();
+        } else {
+            super.run(session);
+        }
+    }
+
+    @Override
+    Study study(Session session, Lease lease) {
         return StudyReader.read(file);
     }
 
     @Override
-    Path outputFolder() {
-        return out != null
-                ? out
-                : Path.of("out", String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", ""));
+    Optional<Path> outputFolder() {
+        String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+        return Optional.of(out != null ? out : Path.of("out", stem));
     }
 }

@@ -1,15 +1,20 @@
 package dev.romstack.cli.command;
 
-import dev.romstack.api.report.Report;
-import dev.romstack.cli.console.Columns;
+import dev.romstack.cli.session.Session;
+import dev.romstack.cli.session.Workspace;
 import dev.romstack.engine.Engine;
-import dev.romstack.engine.output.ReportContent;
 import dev.romstack.engine.output.ResultJson;
 import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.run.HeldModel;
+import dev.romstack.engine.run.Outcome;
+import dev.romstack.engine.run.Rom;
+import dev.romstack.engine.run.RunListener;
+import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** A command that runs a study and tells the user how it went. */
@@ -21,33 +26,49 @@ abstract class StudyCommand extends Subcommand {
             description = "Set a study key, such as model.nodes=200.")
     List<String> assignments = new ArrayList<>();
 
-    abstract Study study(Lease lease);
+    abstract Study study(Session session, Lease lease);
 
-    abstract Path outputFolder();
+    abstract Optional<Path> outputFolder();
+
+    /** The name under which a shell keeps the result; empty for one of its own choice. */
+    Optional<String> keptName() {
+        return Optional.empty();
+    }
 
     @Override
-    void run(Session session, Lease lease) {
-        Engine.Written written = Engine.run(study(lease).withAssignments(assignments), outputFolder(), lease, session);
+    void run(Session session) {
+        session.withLease(lease -> {
+            Outcome outcome = runOnce(session, lease, session, session.cache());
+            session.workspace()
+                    .ifPresent(
+                            workspace -> outcome.roms().forEach(rom -> keep(rom, outcome, workspace, session, lease)));
+        });
+    }
+
+    final Outcome runOnce(Session session, Lease lease, RunListener listener, StepCache cache) {
+        Study study = study(session, lease).withAssignments(assignments);
+        Engine.Written written = Engine.run(study, outputFolder(), lease, listener, cache);
         if (json) {
             session.console().print(ResultJson.of(written.outcome()));
         } else {
-            session.console().summarise(summary(written));
+            session.console().summarise(Summaries.of(written));
         }
+        return written.outcome();
     }
 
-    private static String summary(Engine.Written written) {
-        StringBuilder text = new StringBuilder();
-        for (Report.Verdict verdict : ReportContent.verdicts(written.outcome())) {
-            List<List<String>> rows = new ArrayList<>();
-            verdict.figures().forEach(figure -> rows.add(List.of(figure.label(), figure.value())));
-            verdict.findings().forEach(finding -> rows.add(List.of(finding.label(), finding.statement())));
-            text.append(verdict.name())
-                    .append(": ")
-                    .append(verdict.headline())
-                    .append('\n')
-                    .append(Columns.of(rows));
-        }
-        written.files().forEach(file -> text.append("Wrote ").append(file).append('\n'));
-        return text.toString();
+    private void keep(Rom rom, Outcome outcome, Workspace workspace, Session session, Lease lease) {
+        String name = keptName()
+                .filter(given -> outcome.roms().size() == 1)
+                .orElseGet(() -> workspace.freshName(keptName().orElse("r")));
+        workspace.keep(
+                new Workspace.Item(
+                        name,
+                        rom.order(),
+                        outcome.modelName(),
+                        rom.method().id() + " " + rom.method().version(),
+                        rom.error().map(error -> error.value()).orElse(null)),
+                HeldModel.of(name, rom.reduction().model(), rom.reduction().bases(), outcome.provenance()),
+                lease);
+        session.console().status("Kept " + rom.name() + " as " + name);
     }
 }

@@ -2,7 +2,8 @@ package dev.romstack.cli.command;
 
 import dev.romstack.api.InputException;
 import dev.romstack.cli.console.Console.Verbosity;
-import dev.romstack.engine.registry.Lease;
+import dev.romstack.cli.session.Session;
+import dev.romstack.engine.text.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,8 @@ abstract class Subcommand {
     @Option(names = "--verbose", order = 105, description = "Also print log messages and stack traces.")
     boolean verbose;
 
-    final void start(Session session) {
+    /** Returns the exit status, or throws. */
+    final int start(Session session) {
         session.console().begin(verbose ? Verbosity.VERBOSE : quiet ? Verbosity.QUIET : Verbosity.NORMAL);
         if (threads != null) {
             if (threads < 1) {
@@ -46,8 +48,24 @@ abstract class Subcommand {
             }
             System.setProperty("romstack.threads", threads.toString());
         }
-        session.withLease(pluginFolders, lease -> run(session, lease));
+        pluginFolders.forEach(folder -> session.platform().watch(folder));
+        run(session);
+        return status();
     }
 
-    abstract void run(Session session, Lease lease);
+    abstract void run(Session session);
+
+    /** The exit status of a run that threw nothing. */
+    int status() {
+        return 0;
+    }
+
+    /** Tells what was done: as JSON if asked, else in words unless quiet. */
+    final void tell(Session session, Object result, String summary) {
+        if (json) {
+            session.console().print(Json.write(result));
+        } else {
+            session.console().summarise(summary);
+        }
+    }
 }

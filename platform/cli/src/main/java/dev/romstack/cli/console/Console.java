@@ -72,6 +72,13 @@ public final class Console {
         }
     }
 
+    /** Prints to standard error what is going on, unless asked to be quiet. */
+    public void status(String line) {
+        if (verbosity != Verbosity.QUIET) {
+            note(line);
+        }
+    }
+
     public synchronized void progress(String task, double fraction) {
         if (verbosity != Verbosity.QUIET) {
             bar.show(printable(task), fraction);

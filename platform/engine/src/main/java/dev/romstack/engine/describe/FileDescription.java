@@ -10,8 +10,10 @@ import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.Manifest;
 import dev.romstack.engine.run.ModelSource;
+import dev.romstack.engine.run.PluginModel;
 import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
+import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.study.Study;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -37,8 +39,8 @@ public record FileDescription(
 
     /** Loads the study's model, which must come from a file, and so finds any fault in it. */
     public static FileDescription of(Study study, Lease lease, RunListener listener) {
-        RunContext context = new RunContext(lease, study.solvers(), listener);
-        ModelSource source = ModelSource.resolve(study.model(), lease, context);
+        RunContext context = new RunContext(lease, study.solvers(), listener, StepCache.NONE);
+        PluginModel source = PluginModel.resolve(study.model(), context);
         Path file = source.file().orElseThrow();
         Model model = source.create(context);
         List<String> reducers = lease.all(Kind.REDUCER).stream()

@@ -9,6 +9,7 @@ import dev.romstack.engine.options.Options;
 import dev.romstack.engine.registry.Installed;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +37,16 @@ public record PluginDescription(
                 plugin.kind().label(),
                 plugin.id(),
                 plugin.origin().version(),
-                plugin.service().summary(),
+                Objects.requireNonNull(plugin.service().summary(), "its summary is null"),
                 facts(plugin),
                 Options.specs(plugin.service().optionsType()).stream()
                         .map(spec -> option(table(plugin), spec))
                         .toList()));
+    }
+
+    /** As {@link Installed#title}. */
+    public String title() {
+        return kind + " " + id + " " + version;
     }
 
     private static Map<String, String> facts(Installed plugin) {
@@ -49,7 +55,7 @@ public record PluginDescription(
                 Map.of("needs", ((Reducer<?, ?>) plugin.service()).structure().getSimpleName());
             case SOLVER -> Map.of("role", ((SolverFactory<?, ?>) plugin.service()).role());
             case FORMAT -> Map.of("extensions", String.join(", ", ((Format) plugin.service()).extensions()));
-            case MODEL, VALIDATOR, REPORTER -> Map.of();
+            case MODEL, CLOSURE, VALIDATOR, REPORTER -> Map.of();
         };
     }
 
@@ -57,6 +63,7 @@ public record PluginDescription(
         return switch (plugin.kind()) {
             case MODEL -> "model.";
             case REDUCER -> "reduce.";
+            case CLOSURE -> "reduce.closure.";
             case SOLVER -> "solvers." + ((SolverFactory<?, ?>) plugin.service()).role() + ".";
             case VALIDATOR -> "validate.";
             case FORMAT, REPORTER -> "";

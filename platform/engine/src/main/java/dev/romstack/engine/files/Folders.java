@@ -21,6 +21,15 @@ public final class Folders {
         }
     }
 
+    /** Whether two paths lead to the same file or folder; false if they differ and either is missing. */
+    public static boolean isSame(Path one, Path other) {
+        try {
+            return Files.isSameFile(one, other);
+        } catch (IOException absent) {
+            return false;
+        }
+    }
+
     /** Removes scratch files of our own. Links are not followed; what cannot be removed is left. */
     public static void discard(Path scratch) {
         if (!Files.exists(scratch, LinkOption.NOFOLLOW_LINKS)) {

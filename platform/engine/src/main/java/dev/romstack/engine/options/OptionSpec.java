@@ -4,7 +4,6 @@ import dev.romstack.api.Option;
 import dev.romstack.engine.text.Names;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -68,19 +67,9 @@ public final class OptionSpec {
         return isOptional() ? value : value.orElseThrow();
     }
 
-    /** Text is split at commas only where no element can hold one, or if it stands in brackets. */
     private List<Object> elements(Setting setting) {
-        List<?> items = List.of(setting.value());
-        if (setting.value() instanceof List<?> list) {
-            items = list;
-        } else if (setting.value() instanceof String text && (valueType != String.class || text.startsWith("["))) {
-            String inner = text.strip().replaceAll("^\\[|]$", "");
-            items = inner.isBlank()
-                    ? List.of()
-                    : Arrays.stream(inner.split(",", -1)).map(String::strip).toList();
-        }
-        return items.stream()
-                .map(item -> Values.convert(key(), setting.withValue(item), valueType))
+        return setting.elements().stream()
+                .map(item -> Values.convert(key(), item, valueType))
                 .toList();
     }
 

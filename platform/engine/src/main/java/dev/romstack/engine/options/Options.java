@@ -5,12 +5,14 @@ import dev.romstack.engine.text.Names;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Binds a study's settings to a plugin's options record, and back. */
 public final class Options {
@@ -76,6 +78,18 @@ public final class Options {
             present.ifPresent(inner -> values.put(spec.key(), Values.plain(inner)));
         }
         return values;
+    }
+
+    /** The paths among the options. */
+    public static List<Path> paths(Record options) {
+        return specs(options.getClass()).stream()
+                .map(spec -> read(spec.component().getAccessor(), options))
+                .flatMap(value -> value instanceof Optional<?> optional
+                        ? optional.stream()
+                        : value instanceof List<?> list ? list.stream() : Stream.of(value))
+                .filter(Path.class::isInstance)
+                .map(Path.class::cast)
+                .toList();
     }
 
     /** A record's message usually starts with the option at fault, whose place is more exact than the section's. */

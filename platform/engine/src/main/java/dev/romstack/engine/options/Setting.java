@@ -2,6 +2,8 @@ package dev.romstack.engine.options;
 
 import dev.romstack.api.InputException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * A value as the user gave it.
@@ -21,7 +23,26 @@ public record Setting(Object value, String place, Path base) {
         return new InputException(place + ": " + message);
     }
 
-    Setting withValue(Object other) {
-        return new Setting(other, place, base);
+    /** Whether it is a list, or text in brackets. */
+    public boolean isList() {
+        return value instanceof List<?>
+                || (value instanceof String text && text.strip().matches("(?s)\\[.*]"));
+    }
+
+    /** The items of a list; any other value is its own single item. */
+    public List<Setting> elements() {
+        if (!isList()) {
+            return List.of(this);
+        }
+        List<?> items =
+                value instanceof List<?> list ? list : split(value.toString().strip());
+        return items.stream().map(item -> new Setting(item, place, base)).toList();
+    }
+
+    private static List<String> split(String bracketed) {
+        String inner = bracketed.substring(1, bracketed.length() - 1);
+        return inner.isBlank()
+                ? List.of()
+                : Arrays.stream(inner.split(",", -1)).map(String::strip).toList();
     }
 }

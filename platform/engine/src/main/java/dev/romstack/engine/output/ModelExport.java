@@ -2,6 +2,7 @@ package dev.romstack.engine.output;
 
 import dev.romstack.api.InputException;
 import dev.romstack.api.Model;
+import dev.romstack.api.Reduction;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
 import dev.romstack.api.io.Variable;
@@ -11,10 +12,13 @@ import dev.romstack.engine.files.Staging;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.Formats;
+import dev.romstack.engine.run.HeldModel;
 import dev.romstack.engine.run.Manifest;
 import dev.romstack.engine.run.ModelSource;
+import dev.romstack.engine.run.PluginModel;
 import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
+import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,8 +36,7 @@ public final class ModelExport {
     private ModelExport() {}
 
     public static Exported write(Study study, Path target, Lease lease, RunListener listener) {
-        RunContext context = new RunContext(lease, study.solvers(), listener);
-        lease.problems().forEach(context::warn);
+        RunContext context = new RunContext(lease, study.solvers(), listener, StepCache.NONE);
         Installed format = context.formats().forWriting(target);
         Path absolute = target.toAbsolutePath().normalize();
         Path folder = absolute.getParent();
@@ -41,7 +44,7 @@ public final class ModelExport {
             throw new InputException(target + " is no place for a model. Name a file.");
         }
         Staging.requireWritable(folder);
-        ModelSource source = ModelSource.resolve(study.model(), lease, context);
+        ModelSource source = ModelSource.resolve(study.model(), context);
         List<Variable> variables = variables(source, context);
         Writes.protectInputs(target, context.provenance(), "Choose another name.");
         try (Staging staging = new Staging(folder)) {
@@ -67,15 +70,18 @@ public final class ModelExport {
             throw new InputException(source.name() + " cannot be exported: its plugin gives no arrays to store.");
         }
         Map<String, Object> facts = new LinkedHashMap<>(Map.of("model", source.name()));
-        source.file().ifPresent(file -> {
-            try (Dataset dataset = context.open(file)) {
-                // A reduced model keeps its bases and its history. MAT files have the former only.
-                Manifest.read(dataset, file).ifPresent(manifest -> facts.putAll(manifest.asMap()));
+        // A reduced model keeps its bases and, where its file has one, its history.
+        if (source instanceof HeldModel held) {
+            held.bases().ifPresent(bases -> variables.addAll(ResultFolder.variables(bases)));
+            facts.put("plugins", held.plugins());
+        } else if (source instanceof PluginModel made && made.file().isPresent()) {
+            try (Dataset dataset = context.open(made.file().get())) {
+                Manifest.read(dataset, made.file().get()).ifPresent(manifest -> facts.putAll(manifest.asMap()));
                 if (dataset.names().containsAll(List.of("V", "W"))) {
                     variables.addAll(bases(dataset, model.order()));
                 }
             }
-        });
+        }
         facts.keySet().removeAll(List.of("format", "romstack"));
         variables.add(Manifest.of(facts));
         return variables;
@@ -84,8 +90,8 @@ public final class ModelExport {
     /** V and W, unless they are something else that a user's file happens to call so. */
     private static List<Variable.OfMatrix> bases(Dataset dataset, int order) {
         try {
-            List<Variable.OfMatrix> bases = List.of(
-                    new Variable.OfMatrix("V", dataset.matrix("V")), new Variable.OfMatrix("W", dataset.matrix("W")));
+            List<Variable.OfMatrix> bases =
+                    ResultFolder.variables(new Reduction.Bases(dataset.matrix("V"), dataset.matrix("W")));
             return bases.stream().allMatch(basis -> basis.value().numColumns() == order) ? bases : List.of();
         } catch (InputException notRealMatrices) {
             return List.of();

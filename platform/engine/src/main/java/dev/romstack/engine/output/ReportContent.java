@@ -18,6 +18,13 @@ public final class ReportContent {
 
     static Report of(Outcome outcome) {
         List<Chart> charts = new ArrayList<>();
+        List<Report.Table> tables = new ArrayList<>();
+        if (outcome.roms().size() > 1) {
+            Comparison comparison = new Comparison(outcome.roms());
+            charts.addAll(comparison.charts());
+            tables.add(comparison.table());
+        }
+        tables.addAll(finePrint(outcome));
         SingularValueChart.of(outcome.roms()).ifPresent(charts::add);
         charts.addAll(outcome.charts());
         return new Report(
@@ -26,7 +33,7 @@ public final class ReportContent {
                 verdicts(outcome),
                 outcome.provenance().warnings(),
                 charts,
-                tables(outcome));
+                tables);
     }
 
     /** The verdict on each reduced model. */
@@ -60,11 +67,11 @@ public final class ReportContent {
         return new Report.Verdict(rom.name(), rom.status(), headline, figures, findings);
     }
 
-    private static List<Report.Table> tables(Outcome outcome) {
+    private static List<Report.Table> finePrint(Outcome outcome) {
         Provenance provenance = outcome.provenance();
         List<List<String>> options = new ArrayList<>();
         outcome.options().forEach((table, content) -> flatten(table, content, options));
-        List<List<String>> inputs = ResultJson.inputs(provenance).stream()
+        List<List<String>> inputs = provenance.inputs().stream()
                 .map(input -> List.of(input.file(), input.checksum()))
                 .toList();
         List<List<String>> plugins = provenance.plugins().stream()

@@ -1,6 +1,7 @@
 package dev.romstack.engine.output;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.Reduction;
 import dev.romstack.api.io.Variable;
 import dev.romstack.api.report.Report;
 import dev.romstack.api.report.Reporter;
@@ -92,6 +93,10 @@ public final class ResultFolder {
         return !rom.reduction().model().variables().isEmpty();
     }
 
+    static List<Variable.OfMatrix> variables(Reduction.Bases bases) {
+        return List.of(new Variable.OfMatrix("V", bases.v()), new Variable.OfMatrix("W", bases.w()));
+    }
+
     private void protectInputs() {
         fileNames.forEach(
                 name -> Writes.protectInputs(folder.resolve(name), context.provenance(), "Choose another --out."));
@@ -99,10 +104,7 @@ public final class ResultFolder {
 
     private static List<Variable> variables(Rom rom, Outcome outcome) {
         List<Variable> variables = new ArrayList<>(rom.reduction().model().variables());
-        rom.reduction().bases().ifPresent(bases -> {
-            variables.add(new Variable.OfMatrix("V", bases.v()));
-            variables.add(new Variable.OfMatrix("W", bases.w()));
-        });
+        rom.reduction().bases().ifPresent(bases -> variables.addAll(variables(bases)));
         Map<String, Object> facts = ResultJson.summary(rom, outcome);
         facts.put("model", outcome.modelName());
         facts.put("plugins", outcome.provenance().plugins());

@@ -3,11 +3,9 @@ package dev.romstack.engine.output;
 import dev.romstack.api.Reduction;
 import dev.romstack.engine.Release;
 import dev.romstack.engine.run.Outcome;
-import dev.romstack.engine.run.Provenance;
 import dev.romstack.engine.run.Rom;
 import dev.romstack.engine.text.Json;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** The content of result.json. Users script against these keys: add, but never rename or remove. */
@@ -25,8 +23,11 @@ public final class ResultJson {
         result.put("warnings", outcome.provenance().warnings());
         result.put("options", outcome.options());
         result.put("plugins", outcome.provenance().plugins());
-        result.put("inputs", inputs(outcome.provenance()));
+        result.put("inputs", outcome.provenance().inputs());
         result.put("timings", outcome.timings());
+        if (!outcome.provenance().reusedSteps().isEmpty()) {
+            result.put("reused", outcome.provenance().reusedSteps());
+        }
         return Json.write(result);
     }
 
@@ -34,7 +35,8 @@ public final class ResultJson {
     static Map<String, Object> summary(Rom rom, Outcome outcome) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("name", rom.name());
-        summary.put("method", rom.method());
+        summary.put("method", rom.method().id());
+        summary.put("version", rom.method().version());
         rom.from().ifPresent(from -> summary.put("from", from));
         summary.put("full_order", outcome.model().order());
         summary.put("order", rom.order());
@@ -51,14 +53,6 @@ public final class ResultJson {
         }
         return summary;
     }
-
-    static List<InputFile> inputs(Provenance provenance) {
-        return provenance.inputs().entrySet().stream()
-                .map(input -> new InputFile(input.getKey().toString(), input.getValue()))
-                .toList();
-    }
-
-    record InputFile(String file, String checksum) {}
 
     private static Map<String, Object> rom(Rom rom, Outcome outcome) {
         Reduction reduction = rom.reduction();

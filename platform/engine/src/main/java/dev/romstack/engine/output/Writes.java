@@ -38,7 +38,8 @@ final class Writes {
         if (!Files.exists(target)) {
             return;
         }
-        for (Path input : provenance.inputs().keySet()) {
+        for (Provenance.InputFile read : provenance.inputs()) {
+            Path input = Path.of(read.file());
             try {
                 if (Files.exists(input) && input.toRealPath().startsWith(target.toRealPath())) {
                     throw new InputException("Writing " + target + " would replace the input " + input + ". " + remedy);

@@ -3,25 +3,57 @@ package dev.romstack.engine.registry;
 import dev.romstack.api.InputException;
 import dev.romstack.api.NumericalException;
 import dev.romstack.api.Plugin;
+import dev.romstack.engine.describe.PluginDescription;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
-/** A service that a run may use. */
+/** A service that a run may use. Two are equal only if they come from the same loading of a jar. */
 public record Installed(Kind kind, String id, Origin origin, Plugin<?> service) {
+    public static boolean isValidId(String id) {
+        return id.length() <= 64 && id.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*");
+    }
+
+    /** The id in {@code ID} or {@code ID@VERSION}. */
+    public static String idOf(String reference) {
+        return reference.split("@", 2)[0];
+    }
+
+    /** Whether {@code ID} or {@code ID@VERSION} can mean this service. */
+    public boolean matches(String reference) {
+        String[] parts = reference.split("@", 2);
+        return id.equals(parts[0]) && (parts.length == 1 || Versions.matches(origin.version(), parts[1]));
+    }
+
+    /** This service, once it has answered all that listing it will ask; else a {@link PluginFailure}. */
+    public Installed checked() {
+        try {
+            PluginDescription.of(this);
+            return this;
+        } catch (InputException | NumericalException | CancellationException e) {
+            throw new PluginFailure(this, e);
+        }
+    }
+
     /** Runs the plugin's code, so that a bug in it is reported under its name. */
     public <T> T call(Supplier<T> code) {
+        Thread thread = Thread.currentThread();
+        ClassLoader outer = thread.getContextClassLoader();
+        // Libraries inside a plugin look for their own parts through the context class loader.
+        thread.setContextClassLoader(service.getClass().getClassLoader());
         try {
             T result = code.get();
             if (result == null) {
                 throw new IllegalStateException("it returned null");
             }
             return result;
-        } catch (InputException | NumericalException | CancellationException | PluginFailure e) {
+        } catch (InputException | NumericalException | CancellationException | PluginFailure | OutOfMemoryError e) {
             throw e;
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+        } catch (Exception | Error e) {
             throw new PluginFailure(this, e);
+        } finally {
+            thread.setContextClassLoader(outer);
         }
     }
 
@@ -30,7 +62,7 @@ public record Installed(Kind kind, String id, Origin origin, Plugin<?> service) 
         return new Configured(this, call(() -> Options.bind(service.optionsType(), section, id)));
     }
 
-    /** Such as "reducer balanced-pod 1.2.0". */
+    /** Such as "reducer my-method 1.2.0". */
     public String title() {
         return kind.label() + " " + id + " " + origin.version();
     }

@@ -1,5 +1,6 @@
 package dev.romstack.engine.registry;
 
+import dev.romstack.api.ClosureTrainer;
 import dev.romstack.api.ModelFactory;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.SolverFactory;
@@ -12,6 +13,7 @@ import dev.romstack.engine.text.Names;
 public enum Kind {
     MODEL(ModelFactory.class),
     REDUCER(Reducer.class),
+    CLOSURE(ClosureTrainer.class),
     SOLVER(SolverFactory.class),
     VALIDATOR(Validator.class),
     FORMAT(Format.class),

@@ -1,48 +1,54 @@
 package dev.romstack.engine.run;
 
-import dev.romstack.engine.files.Checksums;
-import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.registry.Configured;
 import dev.romstack.engine.registry.Installed;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What went into a run and what it warned of, in order of first appearance. Thread-safe. */
+/**
+ * What went into a run and what it warned of, in order of first appearance. It holds no reference to any plugin, which
+ * may be unloaded while the result is kept. Thread-safe.
+ */
 public final class Provenance {
-    /** A plugin as a result records it. It holds no reference to the plugin, which may since have been unloaded. */
-    public record UsedPlugin(String kind, String id, String version, String checksum) {}
+    /** A plugin as a result records it. */
+    public record UsedPlugin(String kind, String id, String version, String checksum) {
+        static UsedPlugin of(Installed plugin) {
+            return new UsedPlugin(
+                    plugin.kind().label(),
+                    plugin.id(),
+                    plugin.origin().version(),
+                    plugin.origin().checksum());
+        }
+    }
+
+    /** A file that was read. */
+    public record InputFile(String file, String checksum) {}
 
     private final Set<UsedPlugin> plugins = new LinkedHashSet<>();
-    private final Map<Path, String> inputs = new LinkedHashMap<>();
+    private final Set<InputFile> inputs = new LinkedHashSet<>();
     private final Map<String, Map<String, Object>> solvers = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> reused = new LinkedHashSet<>();
 
     public synchronized void used(Installed plugin) {
-        plugins.add(new UsedPlugin(
-                plugin.kind().label(),
-                plugin.id(),
-                plugin.origin().version(),
-                plugin.origin().checksum()));
+        plugins.add(UsedPlugin.of(plugin));
+    }
+
+    /** Takes over what went into a model that an earlier run made. */
+    synchronized void inherit(List<UsedPlugin> earlierPlugins, List<InputFile> earlierInputs) {
+        plugins.addAll(earlierPlugins);
+        inputs.addAll(earlierInputs);
     }
 
     synchronized void usedSolver(String role, Configured solver) {
-        used(solver.plugin());
         solvers.put(role, solver.asTable());
     }
 
-    synchronized void read(Path file) {
-        try {
-            if (!inputs.containsKey(file)) {
-                inputs.put(file, Checksums.of(file));
-            }
-        } catch (IOException e) {
-            throw FileProblems.reading(file, e);
-        }
+    synchronized void read(InputFile file) {
+        inputs.add(file);
     }
 
     /** Returns whether the warning is new. */
@@ -50,13 +56,16 @@ public final class Provenance {
         return warnings.add(message);
     }
 
+    synchronized void reused(String step) {
+        reused.add(step);
+    }
+
     public synchronized List<UsedPlugin> plugins() {
         return List.copyOf(plugins);
     }
 
-    /** The checksum of each file that was read. */
-    public synchronized Map<Path, String> inputs() {
-        return new LinkedHashMap<>(inputs);
+    public synchronized List<InputFile> inputs() {
+        return List.copyOf(inputs);
     }
 
     /** The options of each solver that was used, by role. */
@@ -66,5 +75,10 @@ public final class Provenance {
 
     public synchronized List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    /** The steps that were taken from an earlier run. */
+    public synchronized List<String> reusedSteps() {
+        return List.copyOf(reused);
     }
 }

@@ -2,58 +2,33 @@ package dev.romstack.engine.run;
 
 import dev.romstack.api.InputException;
 import dev.romstack.api.Model;
+import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
-import dev.romstack.engine.options.Options;
-import dev.romstack.engine.options.Section;
-import dev.romstack.engine.options.Setting;
-import dev.romstack.engine.options.Values;
 import dev.romstack.engine.registry.Configured;
-import dev.romstack.engine.registry.Installed;
-import dev.romstack.engine.registry.Kind;
-import dev.romstack.engine.registry.Lease;
-import dev.romstack.engine.text.Names;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * One [[reduce]] entry, resolved to its reducer.
+ * One reduction of a study, resolved to its reducer.
  *
  * @param from the earlier step whose model this one reduces; empty for the full model
  */
-public record ReductionStep(String name, Configured reducer, Optional<String> from) {
-    private static final List<String> ENTRY_KEYS = List.of("use", "name", "from");
+record ReductionStep(String name, Configured reducer, Optional<String> from) {
+    /** The options that set how large the reduced model is, not how it is made. */
+    static final List<String> SIZE_KEYS = List.of("order", "tol");
 
-    /** A name becomes a folder, so it must be one on every platform. */
-    private static final Pattern FOLDER_NAME = Pattern.compile("(?![. ])[^\\p{Cntrl}/\\\\<>:\"|?*]{1,80}(?<![. ])");
-
-    static List<ReductionStep> resolve(List<Section> entries, Lease lease) {
-        List<Installed> reducers =
-                entries.stream().map(entry -> reducer(entry, lease)).toList();
-        List<String> ids = reducers.stream().map(Installed::id).toList();
-        List<ReductionStep> steps = new ArrayList<>();
-        for (int i = 0; i < entries.size(); i++) {
-            Section entry = entries.get(i);
-            String id = ids.get(i);
-            List<String> earlier = steps.stream().map(ReductionStep::name).toList();
-            String name = entry.get("name")
-                    .map(ReductionStep::name)
-                    .orElse(Collections.frequency(ids, id) > 1 ? id + "-" + (i + 1) : id);
-            if (earlier.stream().anyMatch(name::equalsIgnoreCase)) {
-                throw new InputException(entry.place() + ": an earlier entry is called " + Names.quoted(name)
-                        + " too. Give each a name of its own.");
-            }
-            Optional<String> from = entry.get("from").map(setting -> source(setting, earlier));
-            steps.add(new ReductionStep(name, reducers.get(i).configure(entry), from));
-        }
-        return steps;
-    }
+    /**
+     * What a step computed.
+     *
+     * @param own as the reducer returned it
+     * @param whole related to the full model; the same unless it ends a chain
+     */
+    record Reduced(Reduction own, Reduction whole, double seconds) {}
 
     /** The entry as it would stand in a study, defaults included. */
     Map<String, Object> asTable() {
@@ -64,12 +39,29 @@ public record ReductionStep(String name, Configured reducer, Optional<String> fr
         return table;
     }
 
-    Reduction reduce(Model model, String modelName, RunContext context) {
-        context.provenance().used(reducer.plugin());
+    /** All that tells this step's method from another's, apart from the size. */
+    Map<String, Object> method() {
+        Map<String, Object> method = asTable();
+        method.keySet().removeAll(SIZE_KEYS);
+        method.remove("name");
+        method.put("version", reducer.plugin().origin().version());
+        return method;
+    }
+
+    Reduced reduce(Model full, Optional<Reduction> parent, String fullName, RunContext context) {
+        Model model = parent.map(Reduction::model).orElse(full);
         context.progress("Reducing with " + reducer.plugin().id(), 0);
-        return reducer.plugin()
-                .call(() ->
-                        checked(reduce((Reducer<?, ?>) reducer.plugin().service(), model, modelName, context), model));
+        return context.step("reduce " + name, reducer, List.of(full, parent), Reduced.class, () -> {
+            Stopwatch watch = new Stopwatch();
+            Reduction own = reduce((Reducer<?, ?>) reducer.plugin().service(), model, from.orElse(fullName), context);
+            check(own, model);
+            if (model.as(NonlinearSystem.class).isPresent()
+                    && own.model().as(NonlinearSystem.class).isEmpty()) {
+                context.warn(reducer.plugin().id() + " reduced only the linear part: the nonlinear term is left out.");
+            }
+            return new Reduced(
+                    own, parent.map(first -> Chains.compose(first, own)).orElse(own), watch.seconds());
+        });
     }
 
     private <S extends Model, O extends Record> Reduction reduce(
@@ -82,49 +74,17 @@ public record ReductionStep(String name, Configured reducer, Optional<String> fr
     }
 
     /** Catches a reducer's slips here, where they can still be reported under its name. */
-    private static Reduction checked(Reduction reduction, Model source) {
+    private static void check(Reduction reduction, Model source) {
         if (!Arrays.stream(reduction.singularValues()).allMatch(Double::isFinite)
                 || !Double.isFinite(reduction.errorBound().orElse(0))) {
             throw new IllegalStateException("its singular values or its error bound are not finite");
         }
         Details.requirePlain(reduction.details());
         int order = reduction.model().order();
-        reduction.bases().ifPresent(bases -> {
-            if (List.of(bases.v(), bases.w()).stream()
-                    .anyMatch(basis -> basis.numRows() != source.order() || basis.numColumns() != order)) {
-                throw new IllegalStateException("its bases are not " + source.order() + " x " + order);
-            }
-        });
-        return reduction;
-    }
-
-    private static Installed reducer(Section entry, Lease lease) {
-        Optional<Installed> named = entry.get("use").map(use -> lease.require(Kind.REDUCER, use));
-        Installed reducer = named.orElseThrow(() -> new InputException(entry.place()
-                + ": the entry names no method. Add use = \"ID\". "
-                + Names.alternatives(
-                        "", lease.all(Kind.REDUCER).stream().map(Installed::id).toList())));
-        List<String> known = new ArrayList<>(Options.keys(reducer.service().optionsType()));
-        known.addAll(ENTRY_KEYS);
-        Options.rejectUnknown(entry, known, reducer.id());
-        return reducer;
-    }
-
-    private static String name(Setting setting) {
-        String name = Values.text("name", setting);
-        if (!FOLDER_NAME.matcher(name).matches()) {
-            throw setting.problem("the name " + Names.quoted(name) + " cannot be a folder's. Use up to 80 characters, "
-                    + "none of / \\ < > : \" | ? *, and no dot or space at either end.");
+        if (reduction.bases().stream()
+                .flatMap(bases -> Stream.of(bases.v(), bases.w()))
+                .anyMatch(basis -> basis.numRows() != source.order() || basis.numColumns() != order)) {
+            throw new IllegalStateException("its bases are not " + source.order() + " x " + order);
         }
-        return name;
-    }
-
-    private static String source(Setting setting, List<String> earlier) {
-        String name = Values.text("from", setting);
-        if (!earlier.contains(name)) {
-            throw setting.problem("from must name an earlier [[reduce]] entry, and none is called " + Names.quoted(name)
-                    + ". " + Names.alternatives(name, earlier));
-        }
-        return name;
     }
 }

@@ -9,18 +9,25 @@ import java.util.Optional;
  * One reduced model of a run, with all that is known about it. Its bases and bound refer to the full model, also when
  * it is the end of a chain.
  *
+ * @param methodLabel the same for models that differ only in size
  * @param findings from all validators together; empty lists if none ran
  * @param seconds the time that the reducer took
  */
 public record Rom(
         String name,
-        String method,
+        Provenance.UsedPlugin method,
+        String methodLabel,
         Optional<String> from,
         Reduction reduction,
         Validation.Findings findings,
         double seconds) {
     public int order() {
         return reduction.model().order();
+    }
+
+    /** The headline error, if one was measured. */
+    public Optional<Validation.Measure> error() {
+        return findings.errors().stream().findFirst();
     }
 
     public Report.Status status() {

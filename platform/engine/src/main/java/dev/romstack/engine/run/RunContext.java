@@ -4,27 +4,46 @@ import dev.romstack.api.Context;
 import dev.romstack.api.SolverFactory;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
+import dev.romstack.engine.files.Checksums;
 import dev.romstack.engine.files.FileProblems;
+import dev.romstack.engine.files.FileState;
 import dev.romstack.engine.files.Folders;
+import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
 import dev.romstack.engine.registry.Configured;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Lease;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Serves one run's plugins from its lease, and records what they use. */
 public final class RunContext implements Context {
+    private final Lease lease;
     private final Formats formats;
     private final Solvers solvers;
     private final RunListener listener;
+    private final StepCache cache;
     private final Provenance provenance = new Provenance();
+    private final Map<FileState, List<Provenance.InputFile>> checksums = new ConcurrentHashMap<>();
+    private volatile Trace trace = new Trace();
 
-    public RunContext(Lease lease, Section solverSettings, RunListener listener) {
+    public RunContext(Lease lease, Section solverSettings, RunListener listener, StepCache cache) {
+        this.lease = lease;
         this.formats = new Formats(lease);
         this.solvers = new Solvers(lease, solverSettings);
         this.listener = listener;
+        this.cache = cache;
+        cache.dropOutdated(this);
+        lease.problems().forEach(this::warn);
     }
 
     public Provenance provenance() {
@@ -35,8 +54,36 @@ public final class RunContext implements Context {
         return formats;
     }
 
+    /**
+     * Lets a plugin do one step of the run, unless the cache has it.
+     *
+     * @param label names the step in the result if it is reused
+     * @param operands all that the step works on, beside its options and what it asks this context for
+     */
+    <T> T step(String label, Configured service, List<?> operands, Class<T> type, Supplier<T> work) {
+        List<?> key = List.of(service, operands);
+        Optional<T> known = cache.recall(key, type, this);
+        if (known.isPresent()) {
+            provenance.reused(label);
+            return known.get();
+        }
+        Trace own = new Trace();
+        trace = own;
+        try {
+            used(service.plugin());
+            // A plugin may read the files in its options on its own.
+            Options.paths(service.options()).forEach(this::read);
+            T value = service.plugin().call(work);
+            cache.remember(key, value, own);
+            return value;
+        } finally {
+            trace = new Trace();
+        }
+    }
+
     @Override
     public void warn(String message) {
+        trace.warnings.addIfAbsent(message);
         if (provenance.warned(message)) {
             listener.warning(message);
         }
@@ -52,11 +99,17 @@ public final class RunContext implements Context {
 
     @Override
     public Dataset open(Path path) {
-        Installed format = formats.forReading(path);
-        provenance.used(format);
-        Dataset dataset = format.call(() -> open(Formats.service(format), path));
+        FileState state = FileState.of(path);
+        listener.reading(state);
+        Installed installed = formats.forReading(path);
+        Format format = Formats.service(installed);
+        used(installed);
+        Dataset dataset = installed.call(() -> open(format, path));
         try {
-            recordFiles(Formats.service(format), path);
+            read(
+                    state,
+                    checksums.computeIfAbsent(
+                            state, unused -> checksums(path, file -> Formats.isMember(format, file))));
             Manifest.requireReadable(dataset, path);
             return dataset;
         } catch (RuntimeException e) {
@@ -67,10 +120,44 @@ public final class RunContext implements Context {
 
     @Override
     public <T> T solver(Class<T> type) {
-        Configured solver = solvers.forType(type);
-        SolverFactory<?, ?> factory = Solvers.factory(solver.plugin());
-        provenance.usedSolver(factory.role(), solver);
-        return type.cast(solver.plugin().call(() -> create(factory, solver)));
+        Configured solver = solverFor(type);
+        usedSolver(type, solver);
+        return type.cast(solver.plugin().call(() -> create(Solvers.factory(solver.plugin()), solver)));
+    }
+
+    Lease lease() {
+        return lease;
+    }
+
+    Configured solverFor(Class<?> type) {
+        return solvers.forType(type);
+    }
+
+    void used(Installed plugin) {
+        trace.plugins.addIfAbsent(plugin);
+        provenance.used(plugin);
+    }
+
+    void usedSolver(Class<?> type, Configured solver) {
+        used(solver.plugin());
+        trace.solvers.put(type, solver);
+        provenance.usedSolver(Solvers.factory(solver.plugin()).role(), solver);
+    }
+
+    /** Records a path that the run depends on; a file, with its checksum. */
+    void read(Path path) {
+        FileState state = FileState.of(path);
+        read(
+                state,
+                Files.isRegularFile(path)
+                        ? checksums.computeIfAbsent(state, unused -> checksums(path, file -> true))
+                        : List.of());
+    }
+
+    void read(FileState state, List<Provenance.InputFile> files) {
+        listener.reading(state);
+        trace.files.put(state, files);
+        files.forEach(provenance::read);
     }
 
     private <O extends Record> Object create(SolverFactory<?, O> factory, Configured solver) {
@@ -85,17 +172,17 @@ public final class RunContext implements Context {
         }
     }
 
-    private void recordFiles(Format format, Path path) {
-        if (!format.isFolder()) {
-            provenance.read(path);
-            return;
-        }
+    private static List<Provenance.InputFile> checksums(Path path, Predicate<Path> isMember) {
+        List<Provenance.InputFile> files = new ArrayList<>();
         try {
-            Folders.entries(path).stream()
-                    .filter(file -> Formats.isMember(format, file))
-                    .forEach(provenance::read);
+            for (Path file : Files.isDirectory(path)
+                    ? Folders.entries(path).stream().filter(isMember).toList()
+                    : List.of(path)) {
+                files.add(new Provenance.InputFile(file.toString(), Checksums.of(file)));
+            }
         } catch (IOException e) {
             throw FileProblems.reading(path, e);
         }
+        return files;
     }
 }

@@ -1,5 +1,7 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.engine.files.FileState;
+
 /** Follows a run as it goes. Calls may come from any thread. */
 public interface RunListener {
     /** Ignores everything. Warnings still reach the result. */
@@ -8,6 +10,9 @@ public interface RunListener {
     default void progress(String task, double fraction) {}
 
     default void warning(String message) {}
+
+    /** Names a file or folder that the run depends on, as it was before it was read. It may not exist. */
+    default void reading(FileState input) {}
 
     /** Whether the run should stop at its next report of progress. */
     default boolean isCancelled() {

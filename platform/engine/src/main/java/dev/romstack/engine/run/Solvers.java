@@ -22,7 +22,7 @@ final class Solvers {
     private final Map<String, Configured> chosen = new HashMap<>();
 
     Solvers(Lease lease, Section section) {
-        installed = lease.all(Kind.SOLVER);
+        installed = lease.everyVersion(Kind.SOLVER);
         List<String> roles = installed.stream()
                 .map(solver -> factory(solver).role())
                 .distinct()
@@ -67,6 +67,7 @@ final class Solvers {
         return solver.configure(options);
     }
 
+    /** Of equal priorities the first wins, and the highest version of an id comes first. */
     private static Installed preferred(List<Installed> candidates) {
         return candidates.stream()
                 .max(Comparator.comparingInt(solver -> factory(solver).priority()))

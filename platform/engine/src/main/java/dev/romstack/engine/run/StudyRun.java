@@ -11,27 +11,28 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 
 /** Carries out a study: model, reducers, validation. Construction checks every id and option, so mistakes show at once. */
 public final class StudyRun {
-    private final long start = System.nanoTime();
+    private final Stopwatch total = new Stopwatch();
+    private final StepCache cache;
     private final RunContext context;
     private final List<ReductionStep> steps;
     private final ValidationStep validation;
     private final ModelSource source;
 
-    public StudyRun(Study study, Lease lease, RunListener listener) {
+    public StudyRun(Study study, Lease lease, RunListener listener, StepCache cache) {
         if (study.reductions().isEmpty()) {
             throw new InputException(study.file().map(file -> file + ": the").orElse("The")
                     + " study has nothing to do. Add a [[reduce]] entry with use = \"ID\".");
         }
-        context = new RunContext(lease, study.solvers(), listener);
-        lease.problems().forEach(context::warn);
-        steps = ReductionStep.resolve(study.reductions(), lease);
+        this.cache = cache;
+        context = new RunContext(lease, study.solvers(), listener, cache);
+        steps = ReductionPlan.of(study.reductions(), lease);
         validation = ValidationStep.resolve(study.validate(), lease);
-        study.file().ifPresent(context.provenance()::read);
-        source = ModelSource.resolve(study.model(), lease, context);
+        study.file().ifPresent(context::read);
+        source = ModelSource.resolve(study.model(), context);
     }
 
     public RunContext context() {
@@ -45,25 +46,30 @@ public final class StudyRun {
     public Outcome execute() {
         Map<String, Double> timings = new LinkedHashMap<>();
         Model model = source.create(context);
-        timings.put("model", secondsSince(start));
+        timings.put("model", total.seconds());
 
-        long reducing = System.nanoTime();
+        Stopwatch reducing = new Stopwatch();
         Map<String, Reduction> ofFullModel = new LinkedHashMap<>();
-        List<Rom> unvalidated = new ArrayList<>();
+        Map<String, ReductionStep.Reduced> reduced = new LinkedHashMap<>();
         for (ReductionStep step : steps) {
-            unvalidated.add(reduce(step, model, ofFullModel));
+            ReductionStep.Reduced result =
+                    step.reduce(model, step.from().map(ofFullModel::get), source.name(), context);
+            reduced.put(step.name(), result);
+            ofFullModel.put(step.name(), result.whole());
         }
-        timings.put("reduce", secondsSince(reducing));
+        timings.put("reduce", reducing.seconds());
 
-        long validating = System.nanoTime();
+        Stopwatch validating = new Stopwatch();
         List<Validation> validations = validation.validate(model, ofFullModel, context);
-        List<Rom> roms =
-                unvalidated.stream().map(rom -> withFindings(rom, validations)).toList();
+        List<Rom> roms = steps.stream()
+                .map(step -> rom(step, Objects.requireNonNull(reduced.get(step.name())), validations))
+                .toList();
         roms.forEach(this::warnIfDoubtful);
         if (validation.enabled()) {
-            timings.put("validate", secondsSince(validating));
+            timings.put("validate", validating.seconds());
         }
-        timings.put("total", secondsSince(start));
+        timings.put("total", total.seconds());
+        cache.endRun();
         return new Outcome(
                 source.name(),
                 model,
@@ -74,33 +80,26 @@ public final class StudyRun {
                 timings);
     }
 
-    private Rom reduce(ReductionStep step, Model model, Map<String, Reduction> ofFullModel) {
-        long began = System.nanoTime();
-        Optional<Reduction> parent = step.from().map(ofFullModel::get);
-        Reduction own = step.reduce(
-                parent.map(Reduction::model).orElse(model), step.from().orElse(source.name()), context);
-        Reduction whole = parent.map(first -> Chains.compose(first, own)).orElse(own);
-        ofFullModel.put(step.name(), whole);
-        return new Rom(
-                step.name(),
-                step.reducer().plugin().id(),
-                step.from(),
-                whole.withSingularValues(own.singularValues(), own.unrankedStates()),
-                new Validation.Findings(List.of(), List.of(), Map.of()),
-                secondsSince(began));
-    }
-
-    private static Rom withFindings(Rom rom, List<Validation> validations) {
+    private Rom rom(ReductionStep step, ReductionStep.Reduced reduced, List<Validation> validations) {
         Validation.Findings all = new Validation.Findings(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
         for (Validation validation : validations) {
-            Validation.Findings found = validation.findings().get(rom.name());
+            Validation.Findings found = validation.findings().get(step.name());
             if (found != null) {
                 all.errors().addAll(found.errors());
                 all.checks().addAll(found.checks());
                 all.details().putAll(found.details());
             }
         }
-        return new Rom(rom.name(), rom.method(), rom.from(), rom.reduction(), all, rom.seconds());
+        return new Rom(
+                step.name(),
+                Provenance.UsedPlugin.of(step.reducer().plugin()),
+                MethodLabels.of(step, steps),
+                step.from(),
+                reduced.whole()
+                        .withSingularValues(
+                                reduced.own().singularValues(), reduced.own().unrankedStates()),
+                all,
+                reduced.seconds());
     }
 
     private void warnIfDoubtful(Rom rom) {
@@ -114,14 +113,10 @@ public final class StudyRun {
 
     private Map<String, Object> options() {
         Map<String, Object> options = new LinkedHashMap<>();
-        options.put("model", source.factory().asTable());
+        options.put("model", source.asTable());
         options.put("reduce", steps.stream().map(ReductionStep::asTable).toList());
         options.put("validate", validation.asTable());
         options.put("solvers", context.provenance().solvers());
         return options;
-    }
-
-    private static double secondsSince(long nanoTime) {
-        return Math.round((System.nanoTime() - nanoTime) / 1e3) / 1e6;
     }
 }

@@ -53,9 +53,13 @@ record ValidationStep(boolean enabled, List<Configured> validators) {
             accepted.values()
                     .removeIf(reduction -> !validator.plugin().call(() -> service.accepts(full, reduction.model())));
             if (!accepted.isEmpty()) {
-                context.provenance().used(validator.plugin());
                 context.progress("Validating", 0);
-                validations.add(validator.plugin().call(() -> validate(service, validator, full, accepted, context)));
+                validations.add(context.step(
+                        "validate " + validator.plugin().id(),
+                        validator,
+                        List.of(full, accepted),
+                        Validation.class,
+                        () -> validate(service, validator, full, accepted, context)));
             }
         }
         return validations;

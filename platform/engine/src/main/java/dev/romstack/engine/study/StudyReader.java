@@ -20,7 +20,6 @@ import org.tomlj.TomlTable;
 /** Reads a study file, remembering the line of every value. */
 public final class StudyReader {
     private static final int MAX_KEY_PARTS = 8;
-    private static final int MAX_REDUCTIONS = 1000;
 
     private final Path file;
     private final TomlTable root;
@@ -76,10 +75,6 @@ public final class StudyReader {
         }
         Object value = valueOf(root, "reduce");
         List<Object> entries = value instanceof TomlArray array ? array.toList() : List.of(value);
-        if (entries.size() > MAX_REDUCTIONS) {
-            throw new InputException(file + ": the study has " + entries.size()
-                    + " [[reduce]] entries, but the limit is " + MAX_REDUCTIONS + ". Split it.");
-        }
         List<Section> sections = new ArrayList<>();
         for (Object entry : entries) {
             if (!(entry instanceof TomlTable table)) {

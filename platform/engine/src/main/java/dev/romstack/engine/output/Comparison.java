@@ -1,0 +1,97 @@
+package dev.romstack.engine.output;
+
+import dev.romstack.api.Validation;
+import dev.romstack.api.report.Chart;
+import dev.romstack.api.report.Report;
+import dev.romstack.engine.run.Rom;
+import dev.romstack.engine.text.Numbers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Sets a study's reductions side by side: error against order, and against cost, for each method. */
+public final class Comparison {
+    private final List<Rom> roms;
+    private final Optional<Validation.Measure> measure;
+
+    /** Compares by the first error that was measured. */
+    public Comparison(List<Rom> roms) {
+        this.roms = roms;
+        this.measure = roms.stream().flatMap(rom -> rom.error().stream()).findFirst();
+    }
+
+    public Report.Table table() {
+        List<List<String>> rows = roms.stream()
+                .map(rom -> List.of(
+                        rom.name(),
+                        rom.methodLabel(),
+                        Integer.toString(rom.order()),
+                        Double.isNaN(error(rom)) ? "-" : Numbers.brief(error(rom)),
+                        rom.reduction().errorBound().isPresent()
+                                ? Numbers.brief(rom.reduction().errorBound().getAsDouble())
+                                : "-",
+                        Numbers.brief(rom.seconds()),
+                        switch (rom.status()) {
+                            case PASSED -> "passed";
+                            case FAILED -> "FAILED";
+                            case NOT_CHECKED -> "not run";
+                        }))
+                .toList();
+        return new Report.Table(
+                "Comparison", List.of("Name", "Method", "Order", errorLabel(), "Bound", "Seconds", "Checks"), rows);
+    }
+
+    List<Chart> charts() {
+        Chart.Axis order = new Chart.Axis("Order", false);
+        Chart.Axis seconds = new Chart.Axis("Time to reduce (s)", true);
+        String warmUp = "A process's first reduction also pays for loading and compiling code.";
+        if (measure.isEmpty()) {
+            return List.of(
+                    new Chart("Cost against order", warmUp, order, seconds, series(Rom::order, Rom::seconds, true)));
+        }
+        Chart.Axis error = new Chart.Axis(errorLabel(), true);
+        return List.of(
+                new Chart(
+                        "Error against order",
+                        "Lower is more accurate for its size.",
+                        order,
+                        error,
+                        series(Rom::order, this::error, true)),
+                new Chart("Error against cost", warmUp, seconds, error, series(Rom::seconds, this::error, false)));
+    }
+
+    private List<Chart.Series> series(ToDoubleFunction<Rom> x, ToDoubleFunction<Rom> y, boolean joined) {
+        Map<String, List<Rom>> byMethod = roms.stream()
+                .sorted(Comparator.comparingDouble(x))
+                .collect(Collectors.groupingBy(Rom::methodLabel, LinkedHashMap::new, Collectors.toList()));
+        List<Chart.Series> series = new ArrayList<>();
+        for (String method : roms.stream().map(Rom::methodLabel).distinct().toList()) {
+            List<Rom> members = byMethod.getOrDefault(method, List.of());
+            double[] xs = members.stream().mapToDouble(x).toArray();
+            double[] ys = members.stream().mapToDouble(y).toArray();
+            if (joined && members.size() > 1) {
+                series.add(new Chart.Series(method, "", Chart.Style.LINE, xs, ys));
+            }
+            series.add(new Chart.Series(method, "", Chart.Style.POINTS, xs, ys));
+        }
+        return series;
+    }
+
+    private String errorLabel() {
+        return measure.map(Validation.Measure::label).orElse("Error");
+    }
+
+    private double error(Rom rom) {
+        return rom.findings().errors().stream()
+                .filter(error -> measure.filter(chosen -> chosen.key().equals(error.key()))
+                        .isPresent())
+                .mapToDouble(Validation.Measure::value)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.romstack.engine.run;
+
+import dev.romstack.api.InputException;
+import dev.romstack.api.Model;
+import dev.romstack.api.ModelFactory;
+import dev.romstack.api.io.Dataset;
+import dev.romstack.engine.options.Options;
+import dev.romstack.engine.options.Section;
+import dev.romstack.engine.options.Values;
+import dev.romstack.engine.registry.Configured;
+import dev.romstack.engine.registry.Installed;
+import dev.romstack.engine.registry.Kind;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A study's [model], resolved to its factory.
+ *
+ * @param file the file or folder that the factory reads, if any
+ */
+public record PluginModel(Configured factory, Optional<Path> file) implements ModelSource {
+    public static PluginModel resolve(Section section, RunContext context) {
+        Optional<Path> file = section.get("file").map(setting -> Values.path("file", setting));
+        Installed factory = section.get("use")
+                .map(use -> context.lease().require(Kind.MODEL, use))
+                .or(() -> file.map(path -> factoryFor(path, context)))
+                .orElseThrow(() -> new InputException(
+                        section.place() + ": [model] names no model. Add use = \"ID\" or file = \"FILE\"."));
+        Options.rejectUnknown(
+                section.without("use"), Options.keys(factory.service().optionsType()), factory.id());
+        return new PluginModel(factory.configure(section), file);
+    }
+
+    @Override
+    public Model create(RunContext context) {
+        context.progress("Loading " + name(), 0);
+        return context.step("model", factory, List.of(), Model.class, () -> create(service(factory.plugin()), context));
+    }
+
+    @Override
+    public String name() {
+        return file.map(path -> String.valueOf(path.toAbsolutePath().normalize().getFileName()))
+                .orElse(factory.plugin().id());
+    }
+
+    @Override
+    public Map<String, Object> asTable() {
+        return factory.asTable();
+    }
+
+    private <O extends Record> Model create(ModelFactory<O> service, RunContext context) {
+        return service.create(factory.optionsFor(service), context);
+    }
+
+    private static Installed factoryFor(Path file, RunContext context) {
+        List<String> names;
+        try (Dataset dataset = context.open(file)) {
+            names = dataset.names();
+        }
+        return context.lease().all(Kind.MODEL).stream()
+                .filter(factory -> factory.call(() -> service(factory).affinity(names)) > 0)
+                .max(Comparator.comparingInt(factory -> service(factory).affinity(names)))
+                .orElseThrow(() ->
+                        new InputException(file + ": no installed model plugin reads a file with these variables: "
+                                + String.join(", ", names) + ". 'romstack list' shows what is installed."));
+    }
+
+    private static ModelFactory<?> service(Installed factory) {
+        return (ModelFactory<?>) factory.service();
+    }
+}

@@ -1,0 +1,35 @@
+package dev.romstack.engine.run;
+
+import dev.romstack.engine.files.FileState;
+import dev.romstack.engine.registry.Configured;
+import dev.romstack.engine.registry.Installed;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** What one step took from its context, and what it told it. */
+final class Trace {
+    final CopyOnWriteArrayList<Installed> plugins = new CopyOnWriteArrayList<>();
+    final Map<Class<?>, Configured> solvers = new ConcurrentHashMap<>();
+    final Map<FileState, List<Provenance.InputFile>> files = new ConcurrentHashMap<>();
+    final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
+
+    boolean pluginsAreIn(RunContext context) {
+        return context.lease().everyVersion().containsAll(plugins);
+    }
+
+    boolean isValidIn(RunContext context) {
+        return pluginsAreIn(context)
+                && files.keySet().stream().allMatch(FileState::isCurrent)
+                && solvers.entrySet().stream()
+                        .allMatch(used -> context.solverFor(used.getKey()).equals(used.getValue()));
+    }
+
+    void replay(RunContext context) {
+        plugins.forEach(context::used);
+        solvers.forEach(context::usedSolver);
+        files.forEach(context::read);
+        warnings.forEach(context::warn);
+    }
+}
