@@ -38,6 +38,11 @@
       <artifactId>romstack-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-blas</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -65,7 +65,7 @@ final class NativeCache implements AutoCloseable {
                 return named;
             }
         }
-        Path home = Path.of(System.getProperty("user.home", ""));
+        Path home = Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home", "")));
         if (!home.isAbsolute()) {
             throw new IOException("the user has no home folder");
         }

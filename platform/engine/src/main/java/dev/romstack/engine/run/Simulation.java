@@ -1,10 +1,13 @@
 package dev.romstack.engine.run;
 
 import dev.romstack.api.InitialValueProblem;
+import dev.romstack.api.Input;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Integrator;
 import dev.romstack.api.LinearSystem;
+import dev.romstack.api.Model;
 import dev.romstack.api.NumericalException;
+import dev.romstack.engine.options.Section;
 import dev.romstack.engine.text.Numbers;
 import java.util.Optional;
 import no.uib.cipr.matrix.DenseLU;
@@ -33,6 +36,12 @@ public final class Simulation {
         this.context = context;
         this.sink = sink;
         this.outputs = new double[problem.linearPart().outputs()];
+    }
+
+    /** Poses the problem with the tolerances of a study's [simulate] table. */
+    public static InitialValueProblem problem(Model model, Input input, Section settings) {
+        SimulateOptions options = SimulateOptions.of(settings);
+        return new InitialValueProblem(model, input, options.rtol(), options.atol());
     }
 
     public static void run(InitialValueProblem problem, double[] times, RunContext context, Sink sink) {

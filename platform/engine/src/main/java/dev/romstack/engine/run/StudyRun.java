@@ -31,6 +31,7 @@ public final class StudyRun {
         context = new RunContext(lease, study.solvers(), listener, cache);
         steps = ReductionPlan.of(study.reductions(), lease);
         validation = ValidationStep.resolve(study.validate(), lease);
+        SimulateOptions.of(study.simulate());
         study.file().ifPresent(context::read);
         source = ModelSource.resolve(study.model(), context);
     }

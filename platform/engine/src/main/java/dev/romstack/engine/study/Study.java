@@ -13,12 +13,24 @@ import java.util.Optional;
  *
  * @param file the file that it was read from, if any
  */
-public record Study(Optional<Path> file, Section model, List<Section> reductions, Section validate, Section solvers) {
-    static final List<String> TABLES = List.of("model", "reduce", "validate", "solvers");
+public record Study(
+        Optional<Path> file,
+        Section model,
+        List<Section> reductions,
+        Section validate,
+        Section simulate,
+        Section solvers) {
+    static final List<String> TABLES = List.of("model", "reduce", "validate", "simulate", "solvers");
 
     /** A study without a file, which validates and solves with the defaults. */
     public static Study of(Section model, List<Section> reductions) {
-        return new Study(Optional.empty(), model, reductions, Section.empty("[validate]"), Section.empty("[solvers]"));
+        return new Study(
+                Optional.empty(),
+                model,
+                reductions,
+                Section.empty("[validate]"),
+                Section.empty("[simulate]"),
+                Section.empty("[solvers]"));
     }
 
     /** A study that only makes a model, so that the assignments can concern nothing else. */
@@ -55,15 +67,16 @@ public record Study(Optional<Path> file, Section model, List<Section> reductions
         }
         String key = parts[1];
         return switch (parts[0]) {
-            case "model" -> new Study(file, model.with(key, setting), reductions, validate, solvers);
+            case "model" -> new Study(file, model.with(key, setting), reductions, validate, simulate, solvers);
             case "reduce" -> {
                 List<Section> changed = reductions.stream()
                         .map(entry -> override(entry, key, setting))
                         .toList();
-                yield new Study(file, model, changed, validate, solvers);
+                yield new Study(file, model, changed, validate, simulate, solvers);
             }
-            case "validate" -> new Study(file, model, reductions, validate.with(key, setting), solvers);
-            case "solvers" -> new Study(file, model, reductions, validate, solvers.with(key, setting));
+            case "validate" -> new Study(file, model, reductions, validate.with(key, setting), simulate, solvers);
+            case "simulate" -> new Study(file, model, reductions, validate, simulate.with(key, setting), solvers);
+            case "solvers" -> new Study(file, model, reductions, validate, simulate, solvers.with(key, setting));
             default -> throw unknownTable(parts[0], setting.place());
         };
     }

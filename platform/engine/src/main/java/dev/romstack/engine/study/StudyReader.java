@@ -49,7 +49,13 @@ public final class StudyReader {
             throw new InputException(
                     file + ": the study has no [model]. Add one with use = \"ID\" or file = \"FILE\".");
         }
-        return new Study(Optional.of(file), section("model"), reductions(), section("validate"), section("solvers"));
+        return new Study(
+                Optional.of(file),
+                section("model"),
+                reductions(),
+                section("validate"),
+                section("simulate"),
+                section("solvers"));
     }
 
     private Section section(String name) {

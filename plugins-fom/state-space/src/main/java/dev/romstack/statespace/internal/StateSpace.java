@@ -29,6 +29,7 @@ public final class StateSpace implements ModelFactory<StateSpaceOptions> {
 
     @Override
     public LinearSystem create(StateSpaceOptions options, Context context) {
+        context.progress("Reading the matrices", 0);
         try (Dataset dataset = context.open(options.file())) {
             Messages messages = new Messages(options.file(), context);
             Scope scope = Scope.choose(dataset.names(), options.struct(), messages);

@@ -1,0 +1,53 @@
+package dev.romstack.integrators.internal;
+
+import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.Lu;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
+
+/** The matrix exponential, after Higham, "The Scaling and Squaring Method for the Matrix Exponential Revisited". */
+final class Exponential {
+    private static final int DEGREE = 13;
+
+    /** Up to this 1-norm, the Padé approximant's backward error is below the unit roundoff. */
+    private static final double THETA = 5.37;
+
+    private Exponential() {}
+
+    static DenseMatrix of(DenseMatrix a) {
+        int squarings = Math.max(0, Math.getExponent(a.norm(Matrix.Norm.One) / THETA) + 1);
+        DenseMatrix x = Dense.scaled(Math.scalb(1.0, -squarings), a);
+        DenseMatrix x2 = Dense.product(x, x);
+        DenseMatrix x4 = Dense.product(x2, x2);
+        DenseMatrix[] powers = {x2, x4, Dense.product(x4, x2)};
+        double[] c = coefficients();
+        DenseMatrix odd = Dense.product(x, everyOther(c, 1, powers));
+        DenseMatrix even = everyOther(c, 0, powers);
+        DenseMatrix result = Lu.of(Dense.sum(even, -1, odd)).solve(Dense.sum(even, 1, odd));
+        for (int i = 0; i < squarings; i++) {
+            result = Dense.product(result, result);
+        }
+        return result;
+    }
+
+    /** Σₖ c[first + 2k] X²ᵏ for k = 0 to 6, from X², X⁴ and X⁶. */
+    private static DenseMatrix everyOther(double[] c, int first, DenseMatrix[] powers) {
+        DenseMatrix high = new DenseMatrix(powers[0].numRows(), powers[0].numRows());
+        DenseMatrix low = Dense.shifted(high, c[first]);
+        for (int k = 0; k < powers.length; k++) {
+            low = Dense.sum(low, c[first + 2 + 2 * k], powers[k]);
+            high = Dense.sum(high, c[first + 8 + 2 * k], powers[k]);
+        }
+        return Dense.sum(low, 1, Dense.product(powers[2], high));
+    }
+
+    /** The numerator of the diagonal Padé approximant. */
+    private static double[] coefficients() {
+        double[] c = new double[DEGREE + 1];
+        c[0] = 1;
+        for (int k = 1; k <= DEGREE; k++) {
+            c[k] = c[k - 1] * (DEGREE - k + 1) / (k * (2.0 * DEGREE - k + 1));
+        }
+        return c;
+    }
+}

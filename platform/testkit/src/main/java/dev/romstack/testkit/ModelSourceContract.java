@@ -1,0 +1,72 @@
+package dev.romstack.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import dev.romstack.api.Context;
+import dev.romstack.api.Model;
+import dev.romstack.api.io.Dataset;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What holds for every model, whether a factory or a reducer made it. Extend {@link ModelContract} or
+ * {@link ReducerContract}.
+ *
+ * @param <O> the plugin's options
+ */
+public abstract class ModelSourceContract<O extends Record> extends PluginContract<O> {
+    ModelSourceContract() {}
+
+    abstract Model make(Context context);
+
+    /**
+     * Numbers that two models share if they behave alike, in whatever coordinates. The default samples the linear
+     * part's transfer function and free response.
+     */
+    protected double[] behaviour(Model model) {
+        return ModelChecks.linearBehaviour(model);
+    }
+
+    /** Rebuilds a model from its {@link Model#variables}. The default reads a linear system. */
+    protected Model load(Dataset stored) {
+        return ModelChecks.loadLinear(stored);
+    }
+
+    /** Whether the model can be stored. A full model need not be; its plugin can make it again. */
+    protected boolean isStorable() {
+        return true;
+    }
+
+    @Test
+    final void sizesAgree() {
+        ModelChecks.assertSizesAgree(make(context()));
+    }
+
+    @Test
+    final void jacobianMatchesFiniteDifferences() {
+        ModelChecks.assertJacobianMatches(make(context()));
+    }
+
+    @Test
+    final void savedEqualsLoaded() {
+        Model saved = make(context());
+        assertFalse(
+                saved.variables().isEmpty() == isStorable(),
+                "variables() must be empty exactly if isStorable() is false");
+        if (isStorable()) {
+            Model loaded = load(new MemoryDataset(saved.variables()));
+            ModelChecks.assertClose(behaviour(saved), behaviour(loaded), 1e-12, "behaviour after loading");
+            ModelChecks.assertSameNonlinearTerm(saved, loaded);
+        }
+    }
+
+    @Test
+    final void isRepeatable() {
+        ModelChecks.assertClose(
+                behaviour(make(context())), behaviour(make(context())), 1e-9, "behaviour of a second run");
+    }
+
+    @Test
+    final void honoursCancellation() {
+        assertHonoursCancellation(this::make);
+    }
+}
