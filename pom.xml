@@ -25,12 +25,15 @@
     <module>platform/cli</module>
     <module>bundles/blas</module>
     <module>bundles/linalg</module>
+    <module>bundles/integrators</module>
     <module>bundles/formats</module>
     <module>bundles/report</module>
     <module>bundles/validation</module>
     <module>plugins-fom/state-space</module>
     <module>plugins-fom/convection-diffusion-2d</module>
     <module>plugins-rom/balanced-truncation</module>
+    <module>distribution/embed</module>
+    <module>distribution/plugin-archetype</module>
     <module>distribution/app</module>
     <module>distribution/it</module>
     <module>distribution/benchmarks</module>
@@ -45,6 +48,8 @@
     <classes.folder>classes</classes.folder>
     <!-- Tests with these tags run only under -Pvalidation. -->
     <excluded.tags>slow</excluded.tags>
+    <!-- Whose native libraries ship; the profiles below pick the building machine's. Elsewhere the Java fallback runs. -->
+    <native.platform>linux-x86_64</native.platform>
     <slf4j.version>2.0.17</slf4j.version>
     <bnd.version>7.1.0</bnd.version>
   </properties>
@@ -89,6 +94,11 @@
       <dependency>
         <groupId>dev.romstack</groupId>
         <artifactId>romstack-linalg</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.romstack</groupId>
+        <artifactId>romstack-integrators</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -347,6 +357,101 @@
       <id>validation</id>
       <properties>
         <excluded.tags/>
+      </properties>
+    </profile>
+
+    <!-- Compares each exported package with a release's, and fails if its version does not say what changed. -->
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>baseline.home</name>
+        </property>
+      </activation>
+      <repositories>
+        <repository>
+          <id>baseline</id>
+          <url>file:///${baseline.home}/repository</url>
+          <releases>
+            <checksumPolicy>ignore</checksumPolicy>
+          </releases>
+        </repository>
+      </repositories>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>${bnd.version}</version>
+            <configuration>
+              <base>
+                <version>${baseline.version}</version>
+              </base>
+              <includeDistributionManagement>false</includeDistributionManagement>
+              <!-- A new module has nothing to be compared with. -->
+              <failOnMissing>false</failOnMissing>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>linux-arm64</native.platform>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>macosx-x86_64</native.platform>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>macosx-arm64</native.platform>
+      </properties>
+    </profile>
+
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>windows-x86_64</native.platform>
       </properties>
     </profile>
   </profiles>

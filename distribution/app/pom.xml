@@ -16,9 +16,11 @@
 
   <properties>
     <installation>${project.build.directory}/romstack</installation>
+    <!-- The checkout's script sets this, to do without Javadoc and archives. -->
+    <installation.only>false</installation.only>
   </properties>
 
-  <!-- Compile scope goes on the launcher's class path; provided scope is loaded by Felix. -->
+  <!-- Compile scope goes on the launcher's class path. The embedding brings every bundle and plugin with it. -->
   <dependencies>
     <dependency>
       <groupId>dev.romstack</groupId>
@@ -30,40 +32,13 @@
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
-      <artifactId>romstack-linalg</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.romstack</groupId>
-      <artifactId>romstack-formats</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.romstack</groupId>
-      <artifactId>romstack-report</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.romstack</groupId>
-      <artifactId>romstack-validation</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.romstack</groupId>
-      <artifactId>romstack-state-space</artifactId>
+      <artifactId>romstack-embed</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
-      <artifactId>romstack-convection-diffusion-2d</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.romstack</groupId>
-      <artifactId>romstack-balanced-truncation</artifactId>
-      <version>${project.version}</version>
+      <artifactId>romstack-testkit</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -84,12 +59,32 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>repository</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>dev.romstack</includeGroupIds>
+              <excludeArtifactIds>romstack-cli</excludeArtifactIds>
+              <useRepositoryLayout>true</useRepositoryLayout>
+              <copyPom>true</copyPom>
+              <outputDirectory>${project.build.directory}/repository</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
         <executions>
           <execution>
             <id>installation</id>
-            <phase>package</phase>
+            <phase>prepare-package</phase>
             <goals>
               <goal>single</goal>
             </goals>
@@ -102,6 +97,21 @@
               <attach>false</attach>
             </configuration>
           </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${installation.only}</skipAssembly>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>romstack-${project.version}</finalName>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -111,7 +121,7 @@
         <executions>
           <execution>
             <id>class-archive</id>
-            <phase>package</phase>
+            <phase>prepare-package</phase>
             <goals>
               <goal>exec</goal>
             </goals>
@@ -129,6 +139,31 @@
               </arguments>
               <outputFile>${project.build.directory}/class-archive.log</outputFile>
               <successCodes>0,1</successCodes>
+              <environmentVariables>
+                <ROMSTACK_USER_DIR>${project.build.directory}/nobody</ROMSTACK_USER_DIR>
+              </environmentVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>javadoc</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${installation.only}</skip>
+              <executable>${java.home}/bin/javadoc</executable>
+              <workingDirectory>${romstack.root}</workingDirectory>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>@${project.basedir}/src/assembly/javadoc.options</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/javadoc</argument>
+                <argument>-sourcepath</argument>
+                <argument>platform/api/src/main/java${path.separator}platform/testkit/src/main/java${path.separator}bundles/blas/src/main/java${path.separator}bundles/linalg/src/main/java${path.separator}distribution/embed/src/main/java</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -139,7 +174,7 @@
         <executions>
           <execution>
             <id>version-file</id>
-            <phase>package</phase>
+            <phase>prepare-package</phase>
             <goals>
               <goal>copy-resources</goal>
             </goals>

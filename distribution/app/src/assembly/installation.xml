@@ -12,7 +12,34 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/repository</directory>
+      <outputDirectory>repository</outputDirectory>
+      <includes>
+        <include>**/*.jar</include>
+        <include>**/*.pom</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${romstack.root}/distribution/plugin-archetype/src/project</directory>
+      <outputDirectory>templates</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${romstack.root}/distribution/plugin-archetype/src</directory>
+      <outputDirectory>templates/src</outputDirectory>
+      <excludes>
+        <exclude>project/**</exclude>
+      </excludes>
+    </fileSet>
   </fileSets>
+
+  <files>
+    <file>
+      <source>${romstack.root}/pom.xml</source>
+      <outputDirectory>repository/dev/romstack/romstack/${project.version}</outputDirectory>
+      <destName>romstack-${project.version}.pom</destName>
+    </file>
+  </files>
 
   <dependencySets>
     <dependencySet>
@@ -30,6 +57,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>dev.romstack:romstack-linalg</include>
+        <include>dev.romstack:romstack-integrators</include>
         <include>dev.romstack:romstack-formats</include>
         <include>dev.romstack:romstack-report</include>
         <include>dev.romstack:romstack-validation</include>

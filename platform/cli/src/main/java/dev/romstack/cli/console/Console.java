@@ -33,14 +33,29 @@ public final class Console {
 
     /** Takes over the real streams. What a plugin or library prints can then never end up among results. */
     public static Console claimStandardStreams() {
-        // Java cannot tell whether standard error is a terminal, so the start script does.
         Console console = new Console(
                 new PrintStream(new FileOutputStream(FileDescriptor.out), true, encoding()),
                 System.err,
-                Boolean.getBoolean("romstack.terminal"));
+                isTerminal("romstack.terminal"));
         System.setOut(System.err);
         ConsoleLogging.sendTo(console);
         return console;
+    }
+
+    /** Whether a person is typing, rather than a script being piped in. */
+    public static boolean isInteractive() {
+        return isTerminal("romstack.interactive");
+    }
+
+    /** Java cannot tell which single stream is a terminal, so the start script says so where it can. */
+    private static boolean isTerminal(String property) {
+        String told = System.getProperty(property);
+        return told != null ? Boolean.parseBoolean(told) : hasConsole();
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // java.options selects the console that exists only on a terminal.
+    private static boolean hasConsole() {
+        return System.console() != null;
     }
 
     private static Charset encoding() {

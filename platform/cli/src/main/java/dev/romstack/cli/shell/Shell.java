@@ -1,6 +1,7 @@
 package dev.romstack.cli.shell;
 
 import dev.romstack.api.io.TextInput;
+import dev.romstack.cli.console.Console;
 import dev.romstack.cli.session.Places;
 import dev.romstack.cli.session.Session;
 import dev.romstack.engine.Release;
@@ -47,7 +48,7 @@ public final class Shell {
     /** Returns 0 after a conversation, and after a script the status of its first command that failed. */
     public int run() {
         try {
-            return Boolean.getBoolean("romstack.interactive") ? converse() : runScript();
+            return Console.isInteractive() ? converse() : runScript();
         } catch (IOException e) {
             throw FileProblems.reading(Path.of("standard input"), e);
         }

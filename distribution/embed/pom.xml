@@ -1,0 +1,84 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.romstack</groupId>
+    <artifactId>romstack</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>romstack-embed</artifactId>
+  <description>romstack inside another Java program, with the standard plugins</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-launcher</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-blas</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-linalg</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-integrators</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-formats</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-report</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-validation</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-state-space</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-convection-diffusion-2d</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-balanced-truncation</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>
