@@ -61,7 +61,12 @@
           <excludedGroups>${excluded.tags}</excludedGroups>
           <systemPropertyVariables>
             <romstack.root>${romstack.root}</romstack.root>
+            <maven.cache>${settings.localRepository}</maven.cache>
           </systemPropertyVariables>
+          <environmentVariables>
+            <!-- The tests use file names with accents. -->
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

@@ -10,6 +10,8 @@ import com.google.gson.JsonParser;
 import dev.romstack.testsupport.Checkout;
 import dev.romstack.testsupport.Execution;
 import dev.romstack.testsupport.Messages;
+import dev.romstack.testsupport.Running;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +26,11 @@ record Romstack(Path script, Path folder, Map<String, String> environment) {
         return new Romstack(
                 Checkout.installation().resolve("bin/romstack"),
                 folder,
-                Map.of("JAVA_HOME", System.getProperty("java.home")));
+                Map.of(
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "ROMSTACK_USER_DIR",
+                        folder.resolve(".romstack").toString()));
     }
 
     Romstack with(String variable, String value) {
@@ -35,13 +41,21 @@ record Romstack(Path script, Path folder, Map<String, String> environment) {
 
     /** Each {@code {}} stands for the next of the values, which may hold spaces. */
     Execution run(String arguments, Object... values) {
+        return Execution.of(folder, environment, "", command(arguments, values));
+    }
+
+    Running start(String arguments) throws IOException {
+        return new Running(folder, environment, command(arguments));
+    }
+
+    private List<String> command(String arguments, Object... values) {
         List<String> command = new ArrayList<>(List.of(script.toString()));
         int next = 0;
         for (String word :
                 arguments.isBlank() ? new String[0] : arguments.strip().split(" +")) {
             command.add(word.contains("{}") ? word.replace("{}", values[next++].toString()) : word);
         }
-        return Execution.of(folder, environment, "", command);
+        return command;
     }
 
     /** Runs a command that must succeed, and parses all of its standard output. */
