@@ -135,7 +135,10 @@
                 <argument>-classpath</argument>
                 <argument>${installation}/lib/*</argument>
                 <argument>dev.romstack.cli.Main</argument>
-                <argument>list</argument>
+                <argument>run</argument>
+                <argument>${romstack.root}/examples/convection-diffusion-2d.toml</argument>
+                <argument>--set=model.nodes=7</argument>
+                <argument>--out=${project.build.directory}/class-archive</argument>
               </arguments>
               <outputFile>${project.build.directory}/class-archive.log</outputFile>
               <successCodes>0,1</successCodes>
