@@ -25,12 +25,14 @@
     <module>platform/cli</module>
     <module>bundles/blas</module>
     <module>bundles/linalg</module>
+    <module>bundles/sparse</module>
     <module>bundles/integrators</module>
     <module>bundles/formats</module>
     <module>bundles/report</module>
     <module>bundles/validation</module>
     <module>plugins-fom/state-space</module>
     <module>plugins-fom/convection-diffusion-2d</module>
+    <module>plugins-fom/cable-mass</module>
     <module>plugins-rom/balanced-truncation</module>
     <module>distribution/embed</module>
     <module>distribution/plugin-archetype</module>
@@ -94,6 +96,11 @@
       <dependency>
         <groupId>dev.romstack</groupId>
         <artifactId>romstack-linalg</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.romstack</groupId>
+        <artifactId>romstack-sparse</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

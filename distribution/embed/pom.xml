@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
+      <artifactId>romstack-sparse</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
       <artifactId>romstack-integrators</artifactId>
       <scope>runtime</scope>
     </dependency>
@@ -57,6 +62,12 @@
     <dependency>
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-convection-diffusion-2d</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-cable-mass</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

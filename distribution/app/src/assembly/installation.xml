@@ -57,6 +57,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>dev.romstack:romstack-linalg</include>
+        <include>dev.romstack:romstack-sparse</include>
         <include>dev.romstack:romstack-integrators</include>
         <include>dev.romstack:romstack-formats</include>
         <include>dev.romstack:romstack-report</include>
@@ -70,6 +71,7 @@
       <includes>
         <include>dev.romstack:romstack-state-space</include>
         <include>dev.romstack:romstack-convection-diffusion-2d</include>
+        <include>dev.romstack:romstack-cable-mass</include>
         <include>dev.romstack:romstack-balanced-truncation</include>
       </includes>
     </dependencySet>

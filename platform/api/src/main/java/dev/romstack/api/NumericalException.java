@@ -1,7 +1,7 @@
 package dev.romstack.api;
 
 /** The input is well formed but the mathematics refuses: no solution, or no convergence. The exit status is 3. */
-public final class NumericalException extends RuntimeException {
+public class NumericalException extends RuntimeException {
     public NumericalException(String message) {
         super(message);
     }
