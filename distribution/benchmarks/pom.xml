@@ -19,6 +19,16 @@
       <artifactId>romstack-test-support</artifactId>
     </dependency>
     <dependency>
+      <!-- With the next, for what is timed warm, inside the benchmark's own process. -->
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-embed</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-sparse</artifactId>
+    </dependency>
+    <dependency>
       <!-- Only orders the build: the installation is run as a process of its own. -->
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-app</artifactId>
