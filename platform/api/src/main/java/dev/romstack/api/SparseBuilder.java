@@ -38,7 +38,12 @@ public final class SparseBuilder {
 
     /** The matrix assembled so far. */
     public CompColMatrix build() {
-        CompColMatrix matrix = new CompColMatrix(rows, columns, pattern());
+        return build(columns);
+    }
+
+    /** The leading columns, which hold every entry. */
+    CompColMatrix build(int width) {
+        CompColMatrix matrix = new CompColMatrix(rows, width, pattern(width));
         int[] starts = matrix.getColumnPointers();
         int[] rowIndices = matrix.getRowIndices();
         double[] data = matrix.getData();
@@ -49,13 +54,13 @@ public final class SparseBuilder {
     }
 
     /** The distinct rows of each column, ascending. */
-    private int[][] pattern() {
-        int[] sizes = new int[columns];
+    private int[][] pattern(int width) {
+        int[] sizes = new int[width];
         for (int k = 0; k < count; k++) {
             sizes[columnOf[k]]++;
         }
         int[] none = {};
-        int[][] pattern = new int[columns][];
+        int[][] pattern = new int[width][];
         Arrays.setAll(pattern, column -> sizes[column] == 0 ? none : new int[sizes[column]]);
         for (int k = 0; k < count; k++) {
             pattern[columnOf[k]][--sizes[columnOf[k]]] = rowOf[k];

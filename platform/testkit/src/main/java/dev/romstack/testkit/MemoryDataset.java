@@ -16,11 +16,17 @@ final class MemoryDataset implements Dataset {
     private final Map<String, String> texts = new LinkedHashMap<>();
 
     MemoryDataset(List<Variable> variables) {
+        addAll(variables);
+    }
+
+    private void addAll(List<Variable> variables) {
         for (Variable variable : variables) {
             if (matrices.containsKey(variable.name())) {
                 throw new AssertionError("two variables are called " + variable.name());
             } else if (variable instanceof Variable.OfMatrix matrix) {
                 matrices.put(variable.name(), new DenseMatrix(matrix.value()));
+            } else if (variable instanceof Variable.OfCoordinates wide) {
+                addAll(wide.substitute().get());
             } else if (variable instanceof Variable.OfVector vector) {
                 matrices.put(variable.name(), new DenseMatrix(vector.value().length, 1, vector.value(), true));
             } else if (variable instanceof Variable.OfScalar scalar) {

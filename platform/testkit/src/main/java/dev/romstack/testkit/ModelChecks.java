@@ -5,13 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.romstack.api.Entries;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NonlinearSystem;
+import dev.romstack.api.PolynomialSystem;
 import dev.romstack.api.io.Dataset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
@@ -20,6 +25,8 @@ import no.uib.cipr.matrix.Matrix;
 final class ModelChecks {
     /** Outside the unit disc and right of the imaginary axis, so away from the poles of any stable system. */
     private static final double[] PROBES = {1.37, 4.1, 29.3};
+
+    private static final Pattern TERM = Pattern.compile("F[0-9]+(_out|_in[0-9]+)?");
 
     private ModelChecks() {}
 
@@ -74,17 +81,48 @@ final class ModelChecks {
         return values.build().toArray();
     }
 
-    /** The linear system that the documented variables describe. */
-    static Model loadLinear(Dataset stored) {
+    /** The linear or polynomial system that the documented variables describe. */
+    static Model load(Dataset stored) {
+        List<String> terms =
+                stored.names().stream().filter(TERM.asMatchPredicate()).toList();
+        LinearSystem linear = loadLinear(stored);
+        if (terms.isEmpty()) {
+            return linear;
+        }
+        PolynomialSystem.Builder builder = PolynomialSystem.builder(linear);
+        for (String name : terms) {
+            String term = name.split("_", -1)[0];
+            int degree = Integer.parseInt(term.substring(1));
+            if (name.endsWith("_out")) {
+                builder.addFactored(
+                        stored.matrix(name),
+                        IntStream.rangeClosed(1, degree)
+                                .mapToObj(k -> stored.matrix(term + "_in" + k))
+                                .toList());
+            } else if (!terms.contains(term + "_out")) {
+                int[] states = new int[degree];
+                Entries.forEach(stored.matrix(name), (row, column, value) -> {
+                    for (int k = 0, rest = column; k < degree; k++, rest /= linear.order()) {
+                        states[k] = rest % linear.order();
+                    }
+                    builder.add(row, value, states);
+                });
+            }
+        }
+        return builder.build();
+    }
+
+    private static LinearSystem loadLinear(Dataset stored) {
         LinearSystem system = LinearSystem.of(stored.matrix("A"), stored.matrix("B"), stored.matrix("C"));
-        for (String name : stored.names()) {
+        for (String name :
+                stored.names().stream().filter(TERM.asMatchPredicate().negate()).toList()) {
             system = switch (name) {
                 case "A", "B", "C" -> system;
                 case "D" -> system.withD(stored.matrix(name));
                 case "E" -> system.withE(stored.matrix(name));
                 case "x0" -> system.withX0(new DenseMatrix(stored.matrix(name)).getData());
                 case "Ts" -> system.withSampleTime(stored.matrix(name).get(0, 0));
-                default -> throw new AssertionError("override load(): a linear system has no variable " + name);
+                default -> throw new AssertionError("override load(): a polynomial system has no variable " + name);
             };
         }
         return system;

@@ -26,9 +26,9 @@ public abstract class ModelSourceContract<O extends Record> extends PluginContra
         return ModelChecks.linearBehaviour(model);
     }
 
-    /** Rebuilds a model from its {@link Model#variables}. The default reads a linear system. */
+    /** Rebuilds a model from its {@link Model#variables}. The default reads a linear or polynomial system. */
     protected Model load(Dataset stored) {
-        return ModelChecks.loadLinear(stored);
+        return ModelChecks.load(stored);
     }
 
     /** Whether the model can be stored. A full model need not be; its plugin can make it again. */

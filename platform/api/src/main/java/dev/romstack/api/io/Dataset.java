@@ -1,5 +1,6 @@
 package dev.romstack.api.io;
 
+import dev.romstack.api.Entries;
 import java.util.List;
 import java.util.Optional;
 import no.uib.cipr.matrix.Matrix;
@@ -19,6 +20,21 @@ public interface Dataset extends AutoCloseable {
      * @param name one of {@link #names}
      */
     Matrix matrix(String name);
+
+    /**
+     * Reads the nonzero entries of the same array. Formats override this to read a sparse matrix of any width without
+     * memory for its empty columns.
+     */
+    default Coordinates coordinates(String name) {
+        Matrix matrix = matrix(name);
+        Coordinates entries = new Coordinates(matrix.numRows(), matrix.numColumns());
+        Entries.forEach(matrix, (row, column, value) -> {
+            if (value != 0) {
+                entries.add(row, column, value);
+            }
+        });
+        return entries;
+    }
 
     /** The document stored as {@link Variable.OfText} under this name, if there is one. */
     Optional<String> text(String name);

@@ -1,5 +1,7 @@
 package dev.romstack.api.io;
 
+import java.util.List;
+import java.util.function.Supplier;
 import no.uib.cipr.matrix.Matrix;
 
 /** A named value to be written to a file. */
@@ -8,6 +10,13 @@ public sealed interface Variable {
 
     /** A dense or sparse matrix. */
     record OfMatrix(String name, Matrix value) implements Variable {}
+
+    /**
+     * A sparse matrix that may be far wider than it has entries.
+     *
+     * @param substitute the same content as other variables, for a format that cannot hold so many columns
+     */
+    record OfCoordinates(String name, Coordinates value, Supplier<List<Variable>> substitute) implements Variable {}
 
     /** A one-dimensional array; a column in formats that know only matrices. */
     @SuppressWarnings("ArrayRecordComponent") // Shared like the matrices, never compared.
