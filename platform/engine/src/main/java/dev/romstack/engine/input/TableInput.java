@@ -1,0 +1,76 @@
+package dev.romstack.engine.input;
+
+import dev.romstack.api.Input;
+import dev.romstack.api.InputException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Input channels interpolated linearly in a table. A time that stands twice is a jump; outside, the end values hold. */
+final class TableInput implements Input {
+    private final double[] times;
+    private final double[][] channels;
+
+    TableInput(Path file) {
+        NumberTable table = new NumberTable(file);
+        int timeColumn = IntStream.range(0, table.header.size())
+                .filter(column -> table.header.get(column).matches("(?i)(t|time)([\\W_].*)?"))
+                .findFirst()
+                .orElse(0);
+        times = column(table, timeColumn);
+        channels = IntStream.range(0, table.columns)
+                .filter(column -> column != timeColumn)
+                .mapToObj(column -> column(table, column))
+                .toArray(double[][]::new);
+        for (int row = 1; row < times.length; row++) {
+            if (times[row] < times[row - 1] || (row > 1 && times[row] == times[row - 2])) {
+                throw new InputException(file + ", line " + table.lines[row] + ": the time " + times[row] + " follows "
+                        + times[row - 1] + ". Times must increase; one may stand twice, for a jump.");
+            }
+        }
+    }
+
+    int channels() {
+        return channels.length;
+    }
+
+    double start() {
+        return times[0];
+    }
+
+    double end() {
+        return times[times.length - 1];
+    }
+
+    @Override
+    public void evaluate(double t, double[] u) {
+        int after = firstAfter(t);
+        int left = Math.max(after - 1, 0);
+        int right = Math.min(after, times.length - 1);
+        double fraction = left == right ? 0 : (t - times[left]) / (times[right] - times[left]);
+        for (int channel = 0; channel < channels.length; channel++) {
+            u[channel] = channels[channel][left] + fraction * (channels[channel][right] - channels[channel][left]);
+        }
+    }
+
+    @Override
+    public double nextBreak(double t) {
+        int after = firstAfter(t);
+        return after < times.length ? times[after] : Double.POSITIVE_INFINITY;
+    }
+
+    private int firstAfter(double t) {
+        int found = Arrays.binarySearch(times, t);
+        int row = found >= 0 ? found : -found - 1;
+        while (row < times.length && times[row] <= t) {
+            row++;
+        }
+        return row;
+    }
+
+    private static double[] column(NumberTable table, int column) {
+        return IntStream.range(0, table.lines.length)
+                .mapToDouble(row -> table.values[row * table.columns + column])
+                .toArray();
+    }
+}
