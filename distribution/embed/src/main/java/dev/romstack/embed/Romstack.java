@@ -1,6 +1,6 @@
 package dev.romstack.embed;
 
-import dev.romstack.api.InitialValueProblem;
+import dev.romstack.api.Experiment;
 import dev.romstack.api.Input;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
@@ -13,7 +13,6 @@ import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
-import dev.romstack.engine.run.Simulation;
 import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.study.Study;
 import dev.romstack.launcher.Platform;
@@ -98,9 +97,9 @@ public final class Romstack implements AutoCloseable {
     public double[][] simulate(Model model, Input input, double[] times, Map<String, ?> settings) {
         try (Lease lease = platform.lease()) {
             Study study = with(Study.of(Section.empty("the model"), List.of()), settings);
-            InitialValueProblem problem = Simulation.problem(model, input, study.simulate());
             double[][] outputs = new double[times.length][];
-            Simulation.run(problem, times, context(study, lease), (sample, y) -> outputs[sample] = y.clone());
+            context(study, lease)
+                    .simulate(model, new Experiment(input, times), (sample, state, y) -> outputs[sample] = y.clone());
             return outputs;
         }
     }
@@ -136,7 +135,7 @@ public final class Romstack implements AutoCloseable {
     }
 
     private static RunContext context(Study study, Lease lease) {
-        return new RunContext(lease, study.solvers(), new Listener(), StepCache.NONE);
+        return new RunContext(lease, study, new Listener(), StepCache.NONE);
     }
 
     /** A model of a plugin's class keeps the plugins loaded until the program drops it. */

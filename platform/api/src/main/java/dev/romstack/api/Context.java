@@ -2,6 +2,8 @@ package dev.romstack.api;
 
 import dev.romstack.api.io.Dataset;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What the run in progress offers a service. Valid only during the call that received it. */
@@ -32,4 +34,21 @@ public interface Context {
      * @throws InputException if none is installed
      */
     <T> T solver(Class<T> type);
+
+    /**
+     * Turns a user's options into an input for this model, and times from 0. Records the tables that it reads.
+     *
+     * @param input together one channel per input of the model; empty for zero input
+     * @param end by default that of the shortest table, or else 10
+     * @param samples how many evenly spaced times, both ends included
+     * @throws InputException if a source is faulty, or the channels do not match the model's
+     */
+    Experiment experiment(Model model, List<InputSource> input, Optional<Double> end, int samples);
+
+    /**
+     * Simulates a linear or nonlinear model with the study's integrator and tolerances.
+     *
+     * @throws NumericalException naming the time, if the solution cannot be continued
+     */
+    void simulate(Model model, Experiment experiment, Experiment.Observer observer);
 }

@@ -39,6 +39,11 @@ public final class Reduction {
         return new Reduction(model, null, new double[0], 0, OptionalDouble.empty(), Map.of());
     }
 
+    /** The same findings for another model on the same states, such as one with the nonlinear terms added. */
+    public Reduction withModel(Model other) {
+        return new Reduction(other, bases, singularValues, unranked, errorBound, details);
+    }
+
     public Reduction withBases(Matrix v, Matrix w) {
         return new Reduction(model, new Bases(v, w), singularValues, unranked, errorBound, details);
     }

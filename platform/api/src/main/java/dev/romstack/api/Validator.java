@@ -7,6 +7,11 @@ public interface Validator<O extends Record> extends Plugin<O> {
     /** Whether this validator can compare the two. */
     boolean accepts(Model full, Model reduced);
 
+    /** Findings and charts of a higher priority come first, and so give the headline error. */
+    default int priority() {
+        return 0;
+    }
+
     /**
      * Measures all accepted reductions at once, so that work on the full model is shared.
      *

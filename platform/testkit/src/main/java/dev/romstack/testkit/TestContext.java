@@ -1,7 +1,12 @@
 package dev.romstack.testkit;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.Experiment;
+import dev.romstack.api.InitialValueProblem;
 import dev.romstack.api.InputException;
+import dev.romstack.api.InputSource;
+import dev.romstack.api.Integrator;
+import dev.romstack.api.Model;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
 import java.io.IOException;
@@ -9,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /** A context for unit tests: it holds the solvers and formats that it is given, and collects warnings. */
@@ -17,7 +23,7 @@ public final class TestContext implements Context {
     private final List<String> warnings = new ArrayList<>();
     private volatile boolean cancelled;
 
-    /** Takes solvers and {@link Format}s, in any order. */
+    /** Takes solvers, {@link Format}s and an {@link Experiment}, in any order. */
     public TestContext(Object... collaborators) {
         this.collaborators = List.of(collaborators);
     }
@@ -60,6 +66,27 @@ public final class TestContext implements Context {
 
     @Override
     public <T> T solver(Class<T> type) {
+        return given(type);
+    }
+
+    /** Returns the experiment that this context was given, whatever the options say. */
+    @Override
+    public Experiment experiment(Model model, List<InputSource> input, Optional<Double> end, int samples) {
+        return given(Experiment.class);
+    }
+
+    /** Simulates in continuous time with the {@link Integrator} that this context was given. */
+    @Override
+    public void simulate(Model model, Experiment experiment, Experiment.Observer observer) {
+        InitialValueProblem problem = new InitialValueProblem(model, experiment.input(), 1e-8, 1e-10);
+        double[] outputs = new double[problem.linearPart().outputs()];
+        given(Integrator.class).integrate(problem, experiment.times(), (sample, state) -> {
+            problem.output(experiment.times()[sample], state, outputs);
+            observer.accept(sample, state, outputs);
+        });
+    }
+
+    private <T> T given(Class<T> type) {
         return collaborators.stream()
                 .filter(type::isInstance)
                 .map(type::cast)

@@ -33,6 +33,7 @@ public final class Commands {
     public static CommandLine parser(Session session) {
         CommandLine parser = new CommandLine(new Commands())
                 .addSubcommand(new ReduceCommand())
+                .addSubcommand(new SimulateCommand())
                 .addSubcommand(new RunCommand())
                 .addSubcommand(new ExportCommand())
                 .addSubcommand(new ListCommand())

@@ -4,6 +4,7 @@ import dev.romstack.cli.session.Session;
 import dev.romstack.cli.session.Workspace;
 import dev.romstack.engine.Engine;
 import dev.romstack.engine.output.ResultJson;
+import dev.romstack.engine.output.SimulationRun;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.HeldModel;
 import dev.romstack.engine.run.Outcome;
@@ -37,23 +38,35 @@ abstract class StudyCommand extends Subcommand {
 
     @Override
     void run(Session session) {
-        session.withLease(lease -> {
-            Outcome outcome = runOnce(session, lease, session, session.cache());
-            session.workspace()
-                    .ifPresent(
-                            workspace -> outcome.roms().forEach(rom -> keep(rom, outcome, workspace, session, lease)));
-        });
+        session.withLease(lease ->
+                runOnce(session, lease, session, session.cache()).ifPresent(outcome -> keep(outcome, session, lease)));
     }
 
-    final Outcome runOnce(Session session, Lease lease, RunListener listener, StepCache cache) {
+    /** Returns the reductions, if the study has any. */
+    final Optional<Outcome> runOnce(Session session, Lease lease, RunListener listener, StepCache cache) {
         Study study = study(session, lease).withAssignments(assignments);
+        if (study.onlySimulates()) {
+            SimulationRun.Simulated simulated =
+                    SimulationRun.run(study, outputFolder().orElseThrow(), lease, listener, cache);
+            if (json) {
+                session.console().print(simulated.json());
+            } else {
+                session.console().summarise(simulated.summary() + "\n" + Summaries.of(simulated.files()));
+            }
+            return Optional.empty();
+        }
         Engine.Written written = Engine.run(study, outputFolder(), lease, listener, cache);
         if (json) {
             session.console().print(ResultJson.of(written.outcome()));
         } else {
             session.console().summarise(Summaries.of(written));
         }
-        return written.outcome();
+        return Optional.of(written.outcome());
+    }
+
+    private void keep(Outcome outcome, Session session, Lease lease) {
+        session.workspace()
+                .ifPresent(workspace -> outcome.roms().forEach(rom -> keep(rom, outcome, workspace, session, lease)));
     }
 
     private void keep(Rom rom, Outcome outcome, Workspace workspace, Session session, Lease lease) {

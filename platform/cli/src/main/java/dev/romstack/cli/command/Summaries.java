@@ -6,8 +6,10 @@ import dev.romstack.engine.Engine;
 import dev.romstack.engine.output.Comparison;
 import dev.romstack.engine.output.ReportContent;
 import dev.romstack.engine.run.Outcome;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A run in a few lines for the terminal. */
 final class Summaries {
@@ -21,8 +23,11 @@ final class Summaries {
                     .append(String.join(", ", outcome.provenance().reusedSteps()))
                     .append('\n');
         }
-        written.files().forEach(file -> text.append("Wrote ").append(file).append('\n'));
-        return text.toString();
+        return text + of(written.files());
+    }
+
+    static String of(List<Path> written) {
+        return written.stream().map(file -> "Wrote " + file + "\n").collect(Collectors.joining());
     }
 
     private static String verdict(Outcome outcome) {

@@ -44,7 +44,8 @@ final class Watch implements RunListener {
             inputs.putAll(session.platform().jarStates());
             reading(FileState.of(study));
             try {
-                session.withLease(lease -> compare(command.runOnce(session, lease, this, cache)));
+                session.withLease(
+                        lease -> command.runOnce(session, lease, this, cache).ifPresent(this::compare));
             } catch (CancellationException e) {
                 throw e;
             } catch (RuntimeException | OutOfMemoryError e) {

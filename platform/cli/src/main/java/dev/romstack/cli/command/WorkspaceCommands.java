@@ -42,7 +42,7 @@ final class WorkspaceCommands {
             Optional.ofNullable(as).ifPresent(Workspace::requireName);
             session.withLease(lease -> {
                 Study study = Study.ofModel(session.model(model, lease), assignments);
-                RunContext context = new RunContext(lease, study.solvers(), session, session.cache());
+                RunContext context = new RunContext(lease, study, session, session.cache());
                 ModelSource source = ModelSource.resolve(study.model(), context);
                 Model loaded = source.create(context);
                 String name = as != null ? as : workspace.freshName("m");

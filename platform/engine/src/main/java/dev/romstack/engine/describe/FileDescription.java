@@ -39,7 +39,7 @@ public record FileDescription(
 
     /** Loads the study's model, which must come from a file, and so finds any fault in it. */
     public static FileDescription of(Study study, Lease lease, RunListener listener) {
-        RunContext context = new RunContext(lease, study.solvers(), listener, StepCache.NONE);
+        RunContext context = new RunContext(lease, study, listener, StepCache.NONE);
         PluginModel source = PluginModel.resolve(study.model(), context);
         Path file = source.file().orElseThrow();
         Model model = source.create(context);

@@ -2,7 +2,7 @@ package dev.romstack.engine.options;
 
 import dev.romstack.api.InputException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -39,10 +39,21 @@ public record Setting(Object value, String place, Path base) {
         return items.stream().map(item -> new Setting(item, place, base)).toList();
     }
 
+    /** A comma between parentheses, as in min(t, 1), belongs to its item. */
     private static List<String> split(String bracketed) {
-        String inner = bracketed.substring(1, bracketed.length() - 1);
-        return inner.isBlank()
-                ? List.of()
-                : Arrays.stream(inner.split(",", -1)).map(String::strip).toList();
+        List<String> items = new ArrayList<>();
+        int last = bracketed.length() - 1;
+        int start = 1;
+        int depth = 0;
+        for (int i = 1; i < last; i++) {
+            char next = bracketed.charAt(i);
+            depth += next == '(' ? 1 : next == ')' ? -1 : 0;
+            if (next == ',' && depth <= 0) {
+                items.add(bracketed.substring(start, i).strip());
+                start = i + 1;
+            }
+        }
+        items.add(bracketed.substring(start, last).strip());
+        return items.equals(List.of("")) ? List.of() : items;
     }
 }

@@ -1,5 +1,8 @@
 package dev.romstack.engine.options;
 
+import dev.romstack.api.InputException;
+import dev.romstack.api.InputSource;
+import dev.romstack.engine.input.Experiments;
 import dev.romstack.engine.text.Names;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
@@ -16,12 +19,20 @@ public final class Values {
     private static final Map<Class<?>, Class<?>> BOXES = Map.of(
             int.class, Integer.class, long.class, Long.class, double.class, Double.class, boolean.class, Boolean.class);
     private static final Map<Class<?>, String> TYPE_NAMES = Map.of(
-            Integer.class, "integer",
-            Long.class, "integer",
-            Double.class, "number",
-            Boolean.class, "true | false",
-            String.class, "text",
-            Path.class, "path");
+            Integer.class,
+            "integer",
+            Long.class,
+            "integer",
+            Double.class,
+            "number",
+            Boolean.class,
+            "true | false",
+            String.class,
+            "text",
+            Path.class,
+            "path",
+            InputSource.class,
+            "expression or table");
 
     private Values() {}
 
@@ -55,6 +66,9 @@ public final class Values {
         if (value instanceof List<?> list) {
             return list.stream().map(Values::plain).toList();
         }
+        if (value instanceof InputSource source) {
+            return source.text();
+        }
         return value instanceof Path ? value.toString() : value;
     }
 
@@ -69,6 +83,9 @@ public final class Values {
         }
         if (type == Path.class) {
             return toPath(key, setting, text);
+        }
+        if (type == InputSource.class) {
+            return toInput(setting, text);
         }
         if (type == Boolean.class) {
             return switch (text.strip().toLowerCase(Locale.ROOT)) {
@@ -88,6 +105,17 @@ public final class Values {
             return setting.base().resolve(text);
         } catch (InvalidPathException e) {
             throw mismatch(key, setting, "a path", " " + e.getReason() + ".");
+        }
+    }
+
+    /** Checked here, so that a slip shows with its place and before any long work. */
+    private static InputSource toInput(Setting setting, String text) {
+        InputSource source = new InputSource(text.strip(), setting.base());
+        try {
+            Experiments.tableIn(source);
+            return source;
+        } catch (InputException e) {
+            throw setting.problem(String.valueOf(e.getMessage()));
         }
     }
 

@@ -36,7 +36,7 @@ public final class ModelExport {
     private ModelExport() {}
 
     public static Exported write(Study study, Path target, Lease lease, RunListener listener) {
-        RunContext context = new RunContext(lease, study.solvers(), listener, StepCache.NONE);
+        RunContext context = new RunContext(lease, study, listener, StepCache.NONE);
         Installed format = context.formats().forWriting(target);
         Path absolute = target.toAbsolutePath().normalize();
         Path folder = absolute.getParent();

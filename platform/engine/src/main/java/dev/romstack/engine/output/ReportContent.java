@@ -1,5 +1,6 @@
 package dev.romstack.engine.output;
 
+import dev.romstack.api.Model;
 import dev.romstack.api.report.Chart;
 import dev.romstack.api.report.Report;
 import dev.romstack.engine.Release;
@@ -24,16 +25,20 @@ public final class ReportContent {
             charts.addAll(comparison.charts());
             tables.add(comparison.table());
         }
-        tables.addAll(finePrint(outcome));
+        tables.addAll(finePrint(outcome.options(), outcome.provenance(), outcome.timings()));
         SingularValueChart.of(outcome.roms()).ifPresent(charts::add);
         charts.addAll(outcome.charts());
         return new Report(
                 "Reduction of " + outcome.modelName(),
-                ModelSource.summary(outcome.model()) + ". Made by romstack " + Release.VERSION + ".",
+                subtitle(outcome.model()),
                 verdicts(outcome),
                 outcome.provenance().warnings(),
                 charts,
                 tables);
+    }
+
+    static String subtitle(Model model) {
+        return ModelSource.summary(model) + ". Made by romstack " + Release.VERSION + ".";
     }
 
     /** The verdict on each reduced model. */
@@ -52,7 +57,9 @@ public final class ReportContent {
                 .forEach(error -> figures.add(new Report.Figure(error.label(), Numbers.brief(error.value()))));
         rom.reduction()
                 .errorBound()
-                .ifPresent(bound -> figures.add(new Report.Figure("Error bound", Numbers.brief(bound))));
+                .ifPresent(bound -> figures.add(new Report.Figure(
+                        rom.isNonlinear() ? "Bound, linear part" : "Error bound", Numbers.brief(bound))));
+        rom.speedUp().ifPresent(factor -> figures.add(new Report.Figure("Speed-up", factor)));
         List<Report.Finding> findings = rom.findings().checks().stream()
                 .map(check -> new Report.Finding(
                         check.label(), check.passed() ? Report.Status.PASSED : Report.Status.FAILED, check.statement()))
@@ -67,17 +74,16 @@ public final class ReportContent {
         return new Report.Verdict(rom.name(), rom.status(), headline, figures, findings);
     }
 
-    private static List<Report.Table> finePrint(Outcome outcome) {
-        Provenance provenance = outcome.provenance();
+    static List<Report.Table> finePrint(Map<String, Object> study, Provenance provenance, Map<String, Double> seconds) {
         List<List<String>> options = new ArrayList<>();
-        outcome.options().forEach((table, content) -> flatten(table, content, options));
+        study.forEach((table, content) -> flatten(table, content, options));
         List<List<String>> inputs = provenance.inputs().stream()
                 .map(input -> List.of(input.file(), input.checksum()))
                 .toList();
         List<List<String>> plugins = provenance.plugins().stream()
                 .map(plugin -> List.of(plugin.kind(), plugin.id(), plugin.version(), plugin.checksum()))
                 .toList();
-        List<List<String>> timings = outcome.timings().entrySet().stream()
+        List<List<String>> timings = seconds.entrySet().stream()
                 .map(timing -> List.of(timing.getKey(), Numbers.brief(timing.getValue())))
                 .toList();
         return List.of(

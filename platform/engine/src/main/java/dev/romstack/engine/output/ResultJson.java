@@ -3,6 +3,7 @@ package dev.romstack.engine.output;
 import dev.romstack.api.Reduction;
 import dev.romstack.engine.Release;
 import dev.romstack.engine.run.Outcome;
+import dev.romstack.engine.run.Provenance;
 import dev.romstack.engine.run.Rom;
 import dev.romstack.engine.text.Json;
 import java.util.LinkedHashMap;
@@ -16,17 +17,29 @@ public final class ResultJson {
     private ResultJson() {}
 
     public static String of(Outcome outcome) {
+        return of(
+                Map.of(
+                        "roms",
+                        outcome.roms().stream().map(rom -> rom(rom, outcome)).toList()),
+                outcome.options(),
+                outcome.provenance(),
+                outcome.timings());
+    }
+
+    /** What a run found, amid the keys that every result has. */
+    static String of(
+            Map<String, ?> facts, Map<String, Object> options, Provenance provenance, Map<String, Double> timings) {
         Map<String, Object> result = new LinkedHashMap<>();
         result.put("format", FORMAT);
         result.put("romstack", Release.VERSION);
-        result.put("roms", outcome.roms().stream().map(rom -> rom(rom, outcome)).toList());
-        result.put("warnings", outcome.provenance().warnings());
-        result.put("options", outcome.options());
-        result.put("plugins", outcome.provenance().plugins());
-        result.put("inputs", outcome.provenance().inputs());
-        result.put("timings", outcome.timings());
-        if (!outcome.provenance().reusedSteps().isEmpty()) {
-            result.put("reused", outcome.provenance().reusedSteps());
+        result.putAll(facts);
+        result.put("warnings", provenance.warnings());
+        result.put("options", options);
+        result.put("plugins", provenance.plugins());
+        result.put("inputs", provenance.inputs());
+        result.put("timings", timings);
+        if (!provenance.reusedSteps().isEmpty()) {
+            result.put("reused", provenance.reusedSteps());
         }
         return Json.write(result);
     }

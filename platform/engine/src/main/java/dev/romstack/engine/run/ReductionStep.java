@@ -1,8 +1,10 @@
 package dev.romstack.engine.run;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NonlinearSystem;
+import dev.romstack.api.PolynomialSystem;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
 import dev.romstack.engine.registry.Configured;
@@ -53,12 +55,10 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
         context.progress("Reducing with " + reducer.plugin().id(), 0);
         return context.step("reduce " + name, reducer, List.of(full, parent), Reduced.class, () -> {
             Stopwatch watch = new Stopwatch();
-            Reduction own = reduce((Reducer<?, ?>) reducer.plugin().service(), model, from.orElse(fullName), context);
-            check(own, model);
-            if (model.as(NonlinearSystem.class).isPresent()
-                    && own.model().as(NonlinearSystem.class).isEmpty()) {
-                context.warn(reducer.plugin().id() + " reduced only the linear part: the nonlinear term is left out.");
-            }
+            Reduction returned =
+                    reduce((Reducer<?, ?>) reducer.plugin().service(), model, from.orElse(fullName), context);
+            check(returned, model);
+            Reduction own = withNonlinearTerms(returned, model, context);
             return new Reduced(
                     own, parent.map(first -> Chains.compose(first, own)).orElse(own), watch.seconds());
         });
@@ -71,6 +71,23 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
                         + service.structure().getSimpleName() + ", which " + modelName
                         + " does not offer. 'romstack list' shows the other reducers."));
         return service.reduce(structure, reducer.optionsFor(service), context);
+    }
+
+    /** A reducer for linear systems needs to know nothing of polynomial terms: its bases project them. */
+    private Reduction withNonlinearTerms(Reduction reduction, Model source, RunContext context) {
+        if (source.as(NonlinearSystem.class).isEmpty()
+                || reduction.model().as(NonlinearSystem.class).isPresent()) {
+            return reduction;
+        }
+        Optional<PolynomialSystem> polynomial = source.as(PolynomialSystem.class);
+        if (polynomial.isPresent()
+                && reduction.bases().isPresent()
+                && reduction.model() instanceof LinearSystem linear) {
+            Reduction.Bases bases = reduction.bases().get();
+            return reduction.withModel(polynomial.get().project(linear, bases.v(), bases.w(), context));
+        }
+        context.warn(reducer.plugin().id() + " reduced only the linear part: the nonlinear term is left out.");
+        return reduction;
     }
 
     /** Catches a reducer's slips here, where they can still be reported under its name. */

@@ -1,8 +1,10 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
 import dev.romstack.api.report.Report;
+import dev.romstack.engine.text.Numbers;
 import java.util.Optional;
 
 /**
@@ -28,6 +30,17 @@ public record Rom(
     /** The headline error, if one was measured. */
     public Optional<Validation.Measure> error() {
         return findings.errors().stream().findFirst();
+    }
+
+    public boolean isNonlinear() {
+        return reduction.model().as(NonlinearSystem.class).isPresent();
+    }
+
+    /** How much faster it simulates than the full model, as text, if that was measured. */
+    public Optional<String> speedUp() {
+        return findings.details().get("speedup") instanceof Double factor
+                ? Optional.of((factor < 100 ? Numbers.brief(factor) : Long.toString(Math.round(factor))) + "×")
+                : Optional.empty();
     }
 
     public Report.Status status() {

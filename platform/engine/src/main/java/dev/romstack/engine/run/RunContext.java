@@ -1,6 +1,9 @@
 package dev.romstack.engine.run;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.Experiment;
+import dev.romstack.api.InputSource;
+import dev.romstack.api.Model;
 import dev.romstack.api.SolverFactory;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
@@ -8,11 +11,12 @@ import dev.romstack.engine.files.Checksums;
 import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.files.FileState;
 import dev.romstack.engine.files.Folders;
+import dev.romstack.engine.input.Experiments;
 import dev.romstack.engine.options.Options;
-import dev.romstack.engine.options.Section;
 import dev.romstack.engine.registry.Configured;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.study.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,16 +34,18 @@ public final class RunContext implements Context {
     private final Lease lease;
     private final Formats formats;
     private final Solvers solvers;
+    private final SimulateOptions simulateOptions;
     private final RunListener listener;
     private final StepCache cache;
     private final Provenance provenance = new Provenance();
     private final Map<FileState, List<Provenance.InputFile>> checksums = new ConcurrentHashMap<>();
     private volatile Trace trace = new Trace();
 
-    public RunContext(Lease lease, Section solverSettings, RunListener listener, StepCache cache) {
+    public RunContext(Lease lease, Study study, RunListener listener, StepCache cache) {
         this.lease = lease;
         this.formats = new Formats(lease);
-        this.solvers = new Solvers(lease, solverSettings);
+        this.solvers = new Solvers(lease, study.solvers());
+        this.simulateOptions = SimulateOptions.of(study.simulate());
         this.listener = listener;
         this.cache = cache;
         cache.dropOutdated(this);
@@ -48,6 +54,10 @@ public final class RunContext implements Context {
 
     public Provenance provenance() {
         return provenance;
+    }
+
+    public SimulateOptions simulateOptions() {
+        return simulateOptions;
     }
 
     public Formats formats() {
@@ -125,6 +135,18 @@ public final class RunContext implements Context {
         return type.cast(solver.plugin().call(() -> create(Solvers.factory(solver.plugin()), solver)));
     }
 
+    @Override
+    public Experiment experiment(Model model, List<InputSource> input, Optional<Double> end, int samples) {
+        input.forEach(source -> Experiments.tableIn(source).ifPresent(this::read));
+        return Experiments.of(model, input, end, samples, this::warn);
+    }
+
+    @Override
+    public void simulate(Model model, Experiment experiment, Experiment.Observer observer) {
+        trace.simulatedWith = simulateOptions;
+        Simulation.run(model, experiment, this, observer);
+    }
+
     Lease lease() {
         return lease;
     }
@@ -145,7 +167,7 @@ public final class RunContext implements Context {
     }
 
     /** Records a path that the run depends on; a file, with its checksum. */
-    void read(Path path) {
+    public void read(Path path) {
         FileState state = FileState.of(path);
         read(
                 state,

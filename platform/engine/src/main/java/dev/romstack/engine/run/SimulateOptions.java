@@ -1,23 +1,48 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.InputSource;
 import dev.romstack.api.Option;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
-/** A study's [simulate] table. */
-record SimulateOptions(
+/** A study's [simulate] table. The tolerances hold for every simulation of the run, validation included. */
+public record SimulateOptions(
+        @Option(help = "One expression in t per input, or a CSV table.")
+        List<InputSource> input,
+
+        @Option(help = "The last time; by default a table's, or else 10.")
+        Optional<Double> end,
+
+        @Option(help = "The number of evenly spaced times, both ends included.", byDefault = "1001")
+        int samples,
+
         @Option(help = "The integrator's relative tolerance.", byDefault = "1e-8")
         double rtol,
 
         @Option(help = "The integrator's absolute tolerance on each state.", byDefault = "1e-10")
         double atol) {
-    SimulateOptions {
-        if (rtol <= 0 || rtol >= 1) {
-            throw new IllegalArgumentException("rtol must lie between 0 and 1, got " + rtol);
+    public SimulateOptions {
+        if (end.isPresent() && end.get() <= 0) {
+            throw new IllegalArgumentException("end must be positive, got " + end.get());
+        }
+        if (samples < 2) {
+            throw new IllegalArgumentException("samples must be at least 2, got " + samples);
+        }
+        if (rtol < 1e-14 || rtol >= 1) {
+            throw new IllegalArgumentException("rtol must be at least 1e-14 and below 1, got " + rtol);
         }
         if (atol < 0) {
             throw new IllegalArgumentException("atol must not be negative, got " + atol);
         }
+    }
+
+    /** The part that matters to a run which simulates only to validate. */
+    Map<String, Object> tolerances() {
+        return new TreeMap<>(Map.of("rtol", rtol, "atol", atol));
     }
 
     static SimulateOptions of(Section section) {

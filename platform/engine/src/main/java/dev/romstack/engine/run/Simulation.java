@@ -1,57 +1,52 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.Context;
+import dev.romstack.api.Experiment;
 import dev.romstack.api.InitialValueProblem;
-import dev.romstack.api.Input;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Integrator;
+import dev.romstack.api.LinearSolver;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NumericalException;
-import dev.romstack.engine.options.Section;
 import dev.romstack.engine.text.Numbers;
-import java.util.Optional;
-import no.uib.cipr.matrix.DenseLU;
-import no.uib.cipr.matrix.DenseMatrix;
+import java.util.function.Consumer;
 
-/** Computes a model's outputs over time: with the study's integrator or, in discrete time, by its own recursion. */
-public final class Simulation {
-    /** Receives the outputs as they are computed. The array is reused. */
-    @FunctionalInterface
-    public interface Sink {
-        void accept(int sample, double[] outputs);
-    }
-
+/** Computes a model's outputs over time: with the context's integrator or, in discrete time, by its own recursion. */
+final class Simulation {
     private static final String TASK = "Simulating";
+
+    /** Integrators report their own progress; this only keeps a long run of cheap samples cancellable. */
+    private static final int STEPS_PER_REPORT = 256;
 
     private final InitialValueProblem problem;
     private final double[] times;
     private final RunContext context;
-    private final Sink sink;
+    private final Experiment.Observer observer;
     private final double[] outputs;
     private int next;
 
-    private Simulation(InitialValueProblem problem, double[] times, RunContext context, Sink sink) {
+    private Simulation(InitialValueProblem problem, double[] times, RunContext context, Experiment.Observer observer) {
         this.problem = problem;
         this.times = times;
         this.context = context;
-        this.sink = sink;
+        this.observer = observer;
         this.outputs = new double[problem.linearPart().outputs()];
     }
 
-    /** Poses the problem with the tolerances of a study's [simulate] table. */
-    public static InitialValueProblem problem(Model model, Input input, Section settings) {
-        SimulateOptions options = SimulateOptions.of(settings);
-        return new InitialValueProblem(model, input, options.rtol(), options.atol());
-    }
-
-    public static void run(InitialValueProblem problem, double[] times, RunContext context, Sink sink) {
+    /** As {@link Context#simulate}. */
+    static void run(Model model, Experiment experiment, RunContext context, Experiment.Observer observer) {
+        double[] times = experiment.times();
         for (int i = 0; i < times.length; i++) {
             if (!Double.isFinite(times[i]) || (i > 0 && times[i] <= times[i - 1])) {
                 throw new InputException(
                         "Time " + (i + 1) + " is " + times[i] + ", but times must be finite and increase.");
             }
         }
-        Simulation simulation = new Simulation(problem, times, context, sink);
+        SimulateOptions options = context.simulateOptions();
+        InitialValueProblem problem =
+                new InitialValueProblem(model, experiment.input(), options.rtol(), options.atol());
+        Simulation simulation = new Simulation(problem, times, context, observer);
         if (times.length > 0) {
             problem.linearPart().sampleTime().ifPresentOrElse(simulation::recur, simulation::integrate);
         }
@@ -60,29 +55,39 @@ public final class Simulation {
     private void integrate() {
         Integrator integrator = context.solver(Integrator.class);
         context.solverFor(Integrator.class).plugin().call(() -> {
-            integrator.integrate(problem, times.clone(), (sample, state) -> {
-                if (sample != next) {
-                    throw new IllegalStateException("it reported sample " + sample + " instead of " + next);
-                }
-                emit(times[sample], state);
-            });
-            if (next < times.length) {
-                throw new IllegalStateException("it stopped after " + next + " of " + times.length + " samples");
-            }
-            return true;
+            integrate(integrator);
+            return next;
         });
     }
 
-    /** E x[k+1] = g(t_k, x[k]); between steps the output is held. */
+    private void integrate(Integrator integrator) {
+        integrator.integrate(problem, times.clone(), (sample, state) -> {
+            if (sample != next) {
+                throw new IllegalStateException("it reported sample " + sample + " instead of " + next);
+            }
+            emit(times[sample], state);
+        });
+        if (next < times.length) {
+            throw new IllegalStateException("it stopped after " + next + " of " + times.length + " samples");
+        }
+    }
+
     private void recur(double ts) {
         LinearSystem linear = problem.linearPart();
-        Optional<DenseLU> mass = linear.e().map(e -> DenseLU.factorize(new DenseMatrix(e)));
-        if (mass.filter(DenseLU::isSingular).isPresent()) {
-            throw new InputException(
-                    "E is singular, so the next state is not determined. Eliminate the algebraic states.");
+        if (linear.e().isEmpty()) {
+            recur(ts, unchanged -> {});
+            return;
         }
-        double[] state = linear.x0();
-        DenseMatrix following = new DenseMatrix(state.length, 1);
+        try (LinearSolver.Factors mass =
+                context.solver(LinearSolver.class).factor(linear.e().get())) {
+            recur(ts, mass::solve);
+        }
+    }
+
+    /** E x[k+1] = g(t_k, x[k]); between steps the output is held. */
+    private void recur(double ts, Consumer<double[]> divideByMass) {
+        double[] state = problem.linearPart().x0();
+        double[] following = new double[state.length];
         for (long step = 0; ; step++) {
             double t = times[0] + step * ts;
             // The margin keeps a time that is meant as a multiple of Ts from falling just short of it.
@@ -92,15 +97,19 @@ public final class Simulation {
             if (next == times.length) {
                 return;
             }
-            context.progress(TASK, next / (double) times.length);
-            problem.rightHandSide(t, state, following.getData());
-            mass.ifPresent(factors -> factors.solve(following));
-            System.arraycopy(following.getData(), 0, state, 0, state.length);
+            if (step % STEPS_PER_REPORT == 0 || state.length > STEPS_PER_REPORT) {
+                context.progress(TASK, next / (double) times.length);
+            }
+            problem.rightHandSide(t, state, following);
+            divideByMass.accept(following);
+            System.arraycopy(following, 0, state, 0, state.length);
         }
     }
 
     private void emit(double t, double[] state) {
-        context.progress(TASK, next / (double) times.length);
+        if (next % STEPS_PER_REPORT == 0) {
+            context.progress(TASK, next / (double) times.length);
+        }
         problem.output(t, state, outputs);
         for (double output : outputs) {
             if (!Double.isFinite(output)) {
@@ -108,6 +117,6 @@ public final class Simulation {
                         + ": the solution has blown up. Check the input and the model's stability.");
             }
         }
-        sink.accept(next++, outputs);
+        observer.accept(next++, state, outputs);
     }
 }

@@ -29,7 +29,7 @@ public final class StepCache {
         entries.values().removeIf(entry -> !entry.trace().pluginsAreIn(context));
     }
 
-    synchronized void endRun() {
+    public synchronized void endRun() {
         run++;
         entries.values().removeIf(entry -> run - entry.run() > runsKept);
     }

@@ -5,6 +5,7 @@ import dev.romstack.api.Model;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
 import dev.romstack.api.report.Report;
+import dev.romstack.engine.options.Options;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.study.Study;
 import java.util.ArrayList;
@@ -24,14 +25,21 @@ public final class StudyRun {
 
     public StudyRun(Study study, Lease lease, RunListener listener, StepCache cache) {
         if (study.reductions().isEmpty()) {
-            throw new InputException(study.file().map(file -> file + ": the").orElse("The")
-                    + " study has nothing to do. Add a [[reduce]] entry with use = \"ID\".");
+            throw new InputException(
+                    study.file().map(file -> file + ": the").orElse("The")
+                            + " study has nothing to do. Add a [[reduce]] entry with use = \"ID\", or a [simulate] table with input and end.");
         }
+        study.simulate().without("rtol", "atol").settings().forEach((key, setting) -> {
+            if (Options.keys(SimulateOptions.class).contains(key)) {
+                throw setting.problem(
+                        "a study that reduces takes only rtol and atol in [simulate]. To simulate the full "
+                                + "and the reduced model side by side, give validate." + key + " instead.");
+            }
+        });
         this.cache = cache;
-        context = new RunContext(lease, study.solvers(), listener, cache);
+        context = new RunContext(lease, study, listener, cache);
         steps = ReductionPlan.of(study.reductions(), lease);
         validation = ValidationStep.resolve(study.validate(), lease);
-        SimulateOptions.of(study.simulate());
         study.file().ifPresent(context::read);
         source = ModelSource.resolve(study.model(), context);
     }
@@ -117,6 +125,7 @@ public final class StudyRun {
         options.put("model", source.asTable());
         options.put("reduce", steps.stream().map(ReductionStep::asTable).toList());
         options.put("validate", validation.asTable());
+        options.put("simulate", context.simulateOptions().tolerances());
         options.put("solvers", context.provenance().solvers());
         return options;
     }

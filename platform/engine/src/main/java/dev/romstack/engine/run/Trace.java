@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** What one step took from its context, and what it told it. */
 final class Trace {
@@ -14,6 +15,7 @@ final class Trace {
     final Map<Class<?>, Configured> solvers = new ConcurrentHashMap<>();
     final Map<FileState, List<Provenance.InputFile>> files = new ConcurrentHashMap<>();
     final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
+    volatile @Nullable SimulateOptions simulatedWith;
 
     boolean pluginsAreIn(RunContext context) {
         return context.lease().everyVersion().containsAll(plugins);
@@ -21,6 +23,7 @@ final class Trace {
 
     boolean isValidIn(RunContext context) {
         return pluginsAreIn(context)
+                && (simulatedWith == null || context.simulateOptions().equals(simulatedWith))
                 && files.keySet().stream().allMatch(FileState::isCurrent)
                 && solvers.entrySet().stream()
                         .allMatch(used -> context.solverFor(used.getKey()).equals(used.getValue()));

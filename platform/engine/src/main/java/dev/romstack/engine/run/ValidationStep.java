@@ -12,6 +12,7 @@ import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,6 +33,7 @@ record ValidationStep(boolean enabled, List<Configured> validators) {
         return new ValidationStep(
                 enabled,
                 installed.stream()
+                        .sorted(Comparator.comparingInt(validator -> -((Validator<?>) validator.service()).priority()))
                         .map(validator -> validator.configure(section))
                         .toList());
     }

@@ -44,6 +44,11 @@ public record Study(
         return of(model, List.of()).withAssignments(assignments);
     }
 
+    /** Whether it asks for a simulation of its model, rather than for reductions. */
+    public boolean onlySimulates() {
+        return reductions.isEmpty() && !simulate.settings().isEmpty();
+    }
+
     /** This study with assignments of the form {@code table.key=value}, as given after {@code --set}. */
     public Study withAssignments(List<String> assignments) {
         Study study = this;

@@ -42,8 +42,9 @@ public final class StudyReader {
             if (value instanceof TomlTable || value instanceof TomlArray) {
                 throw Study.unknownTable(key, place(root, key));
             }
-            throw new InputException(place(root, key) + ": " + Names.quoted(key)
-                    + " stands outside every table. Move it below [model], [[reduce]], [validate] or [solvers].");
+            throw new InputException(
+                    place(root, key) + ": " + Names.quoted(key)
+                            + " stands outside every table. Move it below [model], [[reduce]], [validate], [simulate] or [solvers].");
         }
         if (!root.contains("model")) {
             throw new InputException(

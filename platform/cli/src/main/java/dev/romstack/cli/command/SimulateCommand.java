@@ -1,0 +1,63 @@
+package dev.romstack.cli.command;
+
+import dev.romstack.cli.session.Session;
+import dev.romstack.engine.options.Setting;
+import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.study.Study;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Shorthand for a study that simulates its model. */
+@Command(name = "simulate", description = "Simulate a full or reduced model, and write its outputs.")
+final class SimulateCommand extends StudyCommand {
+    @Parameters(paramLabel = "MODEL", description = ReduceCommand.MODEL_HELP)
+    String model = "";
+
+    @Option(
+            names = "--input",
+            order = 1,
+            paramLabel = "EXPR|FILE",
+            description = "An expression in t, once per input, or a CSV table (default: 0).")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--end", order = 2, paramLabel = "T", description = "The last time (default: a table's, or 10).")
+    @Nullable
+    String end;
+
+    @Option(
+            names = "--samples",
+            order = 3,
+            paramLabel = "N",
+            description = "The number of evenly spaced times, both ends included (default: 1001).")
+    @Nullable
+    String samples;
+
+    @Option(
+            names = "--out",
+            order = 4,
+            paramLabel = "DIR",
+            required = true,
+            description = "The folder for the results.")
+    Path out = Path.of("");
+
+    @Override
+    Study study(Session session, Lease lease) {
+        Study study = Study.of(session.model(model, lease), List.of())
+                .with("simulate.input", Setting.given(inputs, "--input"));
+        if (end != null) {
+            study = study.with("simulate.end", Setting.given(end, "--end"));
+        }
+        return samples == null ? study : study.with("simulate.samples", Setting.given(samples, "--samples"));
+    }
+
+    @Override
+    Optional<Path> outputFolder() {
+        return Optional.of(out);
+    }
+}
