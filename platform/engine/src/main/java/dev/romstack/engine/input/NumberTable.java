@@ -9,6 +9,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
  * above it is titles, the last of which may name the columns.
  */
 final class NumberTable {
+    static final Pattern TIME = Pattern.compile("(?i)(t|time)([\\W_].*)?");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eEdD][-+]?\\d++)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
     private static final char[] SEPARATORS = ";\t,| ".toCharArray();
@@ -37,6 +39,8 @@ final class NumberTable {
 
     private final Path file;
     private final DoubleStream.Builder cells = DoubleStream.builder();
+    private String title = "";
+    private int titleLine;
     private char separator;
     private int width;
     private int line;
@@ -53,7 +57,7 @@ final class NumberTable {
             try (BufferedReader reader = TextInput.reader(Files.newInputStream(file))) {
                 for (String text = reader.readLine(); text != null; text = reader.readLine()) {
                     line++;
-                    if (read(text.replace('−', '-').replace('\u00A0', ' '))) {
+                    if (read(Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-'))) {
                         rows.add(line);
                     }
                 }
@@ -103,15 +107,28 @@ final class NumberTable {
                                 : candidate != ' ' && NUMBER.matcher(row.get(0)).matches())) {
                     separator = candidate;
                     width = row.size();
-                    List<String> names = header.isEmpty() ? List.of() : split(header.remove(0), candidate);
-                    header.addAll(names.size() == width ? names : List.of());
+                    readHeader();
                     return true;
                 }
             }
         }
-        header.clear();
-        header.add(text);
+        title = text;
+        titleLine = line;
         return false;
+    }
+
+    /** A line with numbers in all but its first cell may be the first row with a fault, and is not dropped silently. */
+    private void readHeader() {
+        List<String> names = split(title, separator);
+        boolean likeARow = names.size() == width
+                ? !TIME.matcher(names.get(0)).matches()
+                        && names.stream().skip(1).allMatch(NUMBER.asMatchPredicate())
+                : names.size() == width - 1 && names.stream().allMatch(NUMBER.asMatchPredicate());
+        if (likeARow) {
+            throw new InputException(file + ", line " + titleLine + ": " + Names.quoted(title.strip())
+                    + " looks like a row that lacks its first number. Mend it or, if it is a title, start it with #.");
+        }
+        header.addAll(names.size() == width ? names : List.of());
     }
 
     private double number(String cell) {

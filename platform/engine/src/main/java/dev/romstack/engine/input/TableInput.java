@@ -14,7 +14,8 @@ final class TableInput implements Input {
     TableInput(Path file) {
         NumberTable table = new NumberTable(file);
         int timeColumn = IntStream.range(0, table.header.size())
-                .filter(column -> table.header.get(column).matches("(?i)(t|time)([\\W_].*)?"))
+                .filter(column ->
+                        NumberTable.TIME.matcher(table.header.get(column)).matches())
                 .findFirst()
                 .orElse(0);
         times = column(table, timeColumn);

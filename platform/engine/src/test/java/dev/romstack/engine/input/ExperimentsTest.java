@@ -71,6 +71,8 @@ class ExperimentsTest {
             0,1/1,2,3         | line 2 | 3 cells
             0,1/1,NaN         | line 2 | not a finite number
             0 1,250/1 2,500   | line 1 | thousands separator
+            t,u/NaN,1/1,2     | line 2 | lacks its first number
+            t,u/,1/1,2        | line 2 | lacks its first number
             only/words        | u.csv  | no row
             """)
     void aFaultyTableIsReportedWithItsLine(String rows, String place, String cause) throws IOException {
