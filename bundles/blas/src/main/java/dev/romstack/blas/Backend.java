@@ -73,6 +73,27 @@ public final class Backend {
         }
     }
 
+    /** How many threads a computation may use. This does not load the library. */
+    public static int threads() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        int limit = Integer.getInteger("romstack.threads", 0);
+        return limit > 0 ? Math.min(limit, cores) : cores;
+    }
+
+    /** Runs work that calls BLAS from several threads of its own. Meanwhile OpenBLAS uses none, in the whole process. */
+    public static void runUnthreaded(Runnable work) {
+        if (warning().isPresent()) {
+            work.run();
+            return;
+        }
+        OpenBlas.suspendThreads();
+        try {
+            work.run();
+        } finally {
+            OpenBlas.resumeThreads();
+        }
+    }
+
     private static Loaded load() {
         BINDING_LOG.setLevel(Level.OFF);
         if ("java".equals(System.getProperty("romstack.blas"))) {

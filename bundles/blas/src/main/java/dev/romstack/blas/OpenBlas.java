@@ -14,7 +14,24 @@ final class OpenBlas {
     /** JavaCPP renames the library as it unpacks it. It is the whole library, LAPACK included. */
     static final String UNPACKED_NAME = "libopenblas_nolapack";
 
+    private static int suspensions;
+    private static int usualThreads;
+
     private OpenBlas() {}
+
+    static synchronized void suspendThreads() {
+        if (suspensions++ == 0) {
+            // It is -1 until set, and setting that restores the library's default.
+            usualThreads = openblas_nolapack.blas_get_num_threads();
+            openblas_nolapack.blas_set_num_threads(1);
+        }
+    }
+
+    static synchronized void resumeThreads() {
+        if (--suspensions == 0) {
+            openblas_nolapack.blas_set_num_threads(usualThreads);
+        }
+    }
 
     /** Returns the file of the loaded library. */
     static Path load() throws IOException {
@@ -32,10 +49,8 @@ final class OpenBlas {
         if (!Files.isRegularFile(library)) {
             throw new IOException(library + " was not unpacked");
         }
-        int threads = Integer.getInteger("romstack.threads", 0);
-        if (threads > 0) {
-            openblas_nolapack.blas_set_num_threads(
-                    Math.min(threads, Runtime.getRuntime().availableProcessors()));
+        if (Integer.getInteger("romstack.threads", 0) > 0) {
+            openblas_nolapack.blas_set_num_threads(Backend.threads());
         }
         return library;
     }

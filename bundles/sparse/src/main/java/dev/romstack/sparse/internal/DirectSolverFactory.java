@@ -5,11 +5,16 @@ import dev.romstack.api.LinearSolver;
 import dev.romstack.api.NoOptions;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.SolverFactory;
+import dev.romstack.blas.Backend;
+import java.util.function.Supplier;
 import org.osgi.service.component.annotations.Component;
 
 /** Offers the direct solver, which is the default. */
 @Component(service = SolverFactory.class, property = Plugin.ID + "=direct")
 public final class DirectSolverFactory implements LinearSolver.Factory<NoOptions> {
+    /** Work that ends sooner shows no progress, and so does not hide its caller's. */
+    static final long QUIET_NANOS = 400_000_000;
+
     @Override
     public String summary() {
         return "Sparse multifrontal LU and LDL' factorisations; LAPACK's LU for dense matrices";
@@ -27,8 +32,12 @@ public final class DirectSolverFactory implements LinearSolver.Factory<NoOptions
 
     @Override
     public LinearSolver create(NoOptions options, Context context) {
+        return solver(Backend.threads(), () -> new Progress(context, QUIET_NANOS));
+    }
+
+    static LinearSolver solver(int threads, Supplier<Progress> progress) {
         return new PencilSolver((a, shifted) -> a.pattern.entries() == (long) a.pattern.size * a.pattern.size
                 ? DenseLu::invert
-                : new BandMethod(a.pattern));
+                : new MultifrontalMethod(new Structure(a, shifted, threads, progress.get()), progress));
     }
 }
