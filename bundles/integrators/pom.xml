@@ -24,6 +24,11 @@
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
+      <artifactId>romstack-sparse</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
       <artifactId>romstack-testkit</artifactId>
       <scope>test</scope>
     </dependency>

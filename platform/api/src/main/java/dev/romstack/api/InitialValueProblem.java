@@ -19,7 +19,9 @@ public final class InitialValueProblem {
     private final Product b;
     private final Product c;
     private final Product d;
+    private final @Nullable Product e;
     private final double[] u;
+    private @Nullable Jacobian jacobian;
 
     /**
      * Poses the problem. Adaptive integrators keep the local error of each state below atol + rtol |x|.
@@ -41,6 +43,7 @@ public final class InitialValueProblem {
         this.b = Product.by(linear.b());
         this.c = Product.by(linear.c());
         this.d = Product.by(linear.d());
+        this.e = linear.e().map(Product::by).orElse(null);
         this.u = new double[linear.inputs()];
     }
 
@@ -78,15 +81,34 @@ public final class InitialValueProblem {
         affine(c, d, t, x, y);
     }
 
-    /** ∂g/∂x, not to be modified: A itself if the model is linear, else a new sparse matrix. */
+    /**
+     * ∂g/∂x, not to be modified, and valid until the next call. It is dense if A is; else its pattern is the same for
+     * every x.
+     */
     public Matrix jacobian(double[] x) {
         if (nonlinear == null) {
             return linear.a();
         }
-        SparseBuilder sum = new SparseBuilder(x.length, x.length);
-        Entries.forEach(linear.a(), sum::add);
-        nonlinear.jacobian(x, sum::add);
-        return sum.build();
+        if (jacobian == null) {
+            jacobian = new Jacobian(nonlinear, x);
+        }
+        return jacobian.at(x);
+    }
+
+    /** Adds E x to the sum. */
+    public void addMassTimes(double[] x, double[] sum) {
+        if (e != null) {
+            e.add(x, sum);
+            return;
+        }
+        for (int i = 0; i < x.length; i++) {
+            sum[i] += x[i];
+        }
+    }
+
+    /** Adds B v to the sum. With v = u'(t), that is ∂g/∂t. */
+    public void addForcing(double[] v, double[] sum) {
+        b.add(v, sum);
     }
 
     private void affine(Product ofState, Product ofInput, double t, double[] x, double[] result) {

@@ -13,7 +13,8 @@ import org.osgi.service.component.annotations.Component;
 /** Steps linear models with the matrix exponential. Stiffness costs nothing; only the input is approximated. */
 @Component(service = SolverFactory.class, property = Plugin.ID + "=exact")
 public final class ExactIntegrator implements Integrator.Factory<NoOptions> {
-    private static final int WORK_MATRICES = 16;
+    /** Up to here, a missing native BLAS is not felt. */
+    private static final int TINY = 100;
 
     @Override
     public String summary() {
@@ -32,13 +33,14 @@ public final class ExactIntegrator implements Integrator.Factory<NoOptions> {
                 throw new InputException("The integrator 'exact' solves only linear models, and this one is nonlinear. "
                         + "Choose another under [solvers]; 'romstack list' shows them.");
             }
-            double n = problem.linearPart().order();
             Memory.require(
-                    8 * n * n * WORK_MATRICES,
+                    ExactStepper.bytes(problem.linearPart()),
                     "Exact stepping of " + problem.linearPart().order() + " states",
                     "Reduce the model first, or choose another integrator.");
-            Dense.warnIfSlow(context);
-            new ExactStepper(problem, context).run(times, observer);
+            if (problem.linearPart().order() > TINY) {
+                Dense.warnIfSlow(context);
+            }
+            new ExactStepper(problem, times, context).run(observer);
         };
     }
 }

@@ -2,8 +2,8 @@ package dev.romstack.integrators.internal;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.InitialValueProblem;
-import dev.romstack.api.InputException;
 import dev.romstack.api.Integrator;
+import dev.romstack.api.LinearSystem;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.StandardForm;
 import java.util.ArrayList;
@@ -17,7 +17,11 @@ import no.uib.cipr.matrix.DenseMatrix;
  */
 final class ExactStepper {
     private static final int MAX_HALVINGS = 40;
-    private static final double BEST_FIT = 1e-12;
+    private static final int WORK_MATRICES = 16;
+
+    /** A blow-up, or an input that is not finite, is located to a thousandth of the step. */
+    private static final int LOCATING_HALVINGS = 10;
+
     private static final double CACHE_BYTES = 1 << 28;
 
     /** The first n rows of the exponential for one step size, column by column. */
@@ -25,17 +29,22 @@ final class ExactStepper {
 
     private final InitialValueProblem problem;
     private final Context context;
+    private final double[] times;
+    private final Heartbeat heartbeat;
+    private final InputScan scan;
     private final StandardForm form;
     private final InputPolynomial polynomial;
     private final List<Propagator> propagators = new ArrayList<>();
     private final int n;
     private final double[] state;
     private final double[] next;
-    private double done;
 
-    ExactStepper(InitialValueProblem problem, Context context) {
+    ExactStepper(InitialValueProblem problem, double[] times, Context context) {
         this.problem = problem;
         this.context = context;
+        this.times = times;
+        this.heartbeat = new Heartbeat(context, times);
+        this.scan = new InputScan(problem, times);
         this.form = StandardForm.of(problem.linearPart());
         this.polynomial =
                 new InputPolynomial(problem.input(), problem.linearPart().inputs());
@@ -44,41 +53,68 @@ final class ExactStepper {
         this.next = new double[n];
     }
 
-    void run(double[] times, Integrator.Observer observer) {
+    /** The order of the joined system. */
+    static double size(LinearSystem system) {
+        return system.order() + (double) InputPolynomial.TERMS * system.inputs();
+    }
+
+    static double bytes(LinearSystem system) {
+        return 8 * size(system) * size(system) * WORK_MATRICES;
+    }
+
+    void run(Integrator.Observer observer) {
         double[] toOriginal = form.toOriginalStates(Dense.identity(n)).getData();
         observer.accept(0, problem.linearPart().x0());
-        for (int sample = 1; sample < times.length; sample++) {
-            done = (sample - 1.0) / times.length;
-            for (double t = times[sample - 1]; t < times[sample]; ) {
-                double nextBreak = problem.input().nextBreak(t);
-                double end = nextBreak > t ? Math.min(nextBreak, times[sample]) : times[sample];
-                advance(t, end - t, 0);
+        Segment segment = new Segment(problem.input(), times);
+        int sample = 1;
+        while (segment.advance()) {
+            for (double t = segment.start(); t < segment.end(); ) {
+                double end = Math.min(times[sample], segment.end());
+                // A sample that misses a break only by rounding leaves a sliver, on which the input is ambiguous.
+                if (end - t > Segment.rounding(t) || (t == times[sample - 1] && end == times[sample])) {
+                    advance(t, end - t, 0);
+                }
                 t = end;
+                if (end == times[sample]) {
+                    Arrays.fill(next, 0);
+                    addProduct(toOriginal, 0, state);
+                    observer.accept(sample++, next);
+                }
             }
-            Arrays.fill(next, 0);
-            addProduct(toOriginal, 0, state);
-            observer.accept(sample, next);
         }
     }
 
     private void advance(double t, double h, int halvings) {
-        context.progress("Simulating", done);
-        double misfit = polynomial.fit(t, h);
-        if (Double.isNaN(misfit)) {
-            throw new InputException(
-                    "The input is not finite between t = " + t + " and " + (t + h) + ". Check its definition.");
+        heartbeat.beat(t);
+        polynomial.fit(t, h);
+        double misfit = polynomial.misfit();
+        if (Double.isNaN(misfit) && halvings >= LOCATING_HALVINGS) {
+            throw Failures.inputNotFinite(t + h);
         }
-        // The limit ends the search at a jump that the input did not declare.
-        if (misfit > Math.max(problem.relativeTolerance(), BEST_FIT) && halvings < MAX_HALVINGS) {
-            advance(t, h / 2, halvings + 1);
-            advance(t + h / 2, h / 2, halvings + 1);
+        // The limits end the search at a jump that the input did not declare.
+        boolean divisible = halvings < MAX_HALVINGS && h > Segment.rounding(t);
+        if (Double.isNaN(misfit)
+                || (divisible && (misfit > InputPolynomial.tolerance(problem) || scan.hidesDetail(t, h)))) {
+            halve(t, h, halvings);
             return;
         }
-        double[] rows = propagator(h, Math.scalb(4 * Math.ulp(Math.abs(t) + Math.scalb(h, halvings)), -halvings));
+        double[] rows = propagator(t, h, Math.scalb(4 * Math.ulp(Math.abs(t) + Math.scalb(h, halvings)), -halvings));
         Arrays.fill(next, 0);
         addProduct(rows, 0, state);
         addProduct(rows, n, polynomial.coefficients());
-        System.arraycopy(next, 0, state, 0, n);
+        double size = Equation.size(next);
+        if (size <= Failures.LARGEST_STATE) {
+            System.arraycopy(next, 0, state, 0, n);
+        } else if (halvings < LOCATING_HALVINGS) {
+            halve(t, h, halvings);
+        } else {
+            throw Failures.blowUp(t + h, Double.isNaN(size) ? Double.POSITIVE_INFINITY : size);
+        }
+    }
+
+    private void halve(double t, double h, int halvings) {
+        advance(t, h / 2, halvings + 1);
+        advance(t + h / 2, h / 2, halvings + 1);
     }
 
     private void addProduct(double[] matrix, int firstColumn, double[] factors) {
@@ -92,7 +128,7 @@ final class ExactStepper {
     }
 
     /** Steps that differ only by the rounding of their end points share an exponential. */
-    private double[] propagator(double h, double rounding) {
+    private double[] propagator(double t, double h, double rounding) {
         for (int i = propagators.size() - 1; i >= 0; i--) {
             if (Math.abs(propagators.get(i).h() - h) <= rounding) {
                 return propagators.get(i).rows().getData();
@@ -106,7 +142,9 @@ final class ExactStepper {
         Dense.setBlock(joined, 0, 0, Dense.scaled(h, form.a()));
         Dense.setBlock(joined, 0, n, Dense.scaled(1 / gain, form.b()));
         Dense.setBlock(joined, n, n + m, Dense.identity(size - n - m));
-        DenseMatrix rows = Dense.block(Exponential.of(joined), 0, 0, n, size);
+        double done = (t - times[0]) / (times[times.length - 1] - times[0]);
+        DenseMatrix rows =
+                Dense.block(Exponential.of(joined, () -> context.progress("Simulating", done)), 0, 0, n, size);
         Dense.setBlock(rows, 0, n, Dense.scaled(h * gain, Dense.block(rows, 0, n, n, size - n)));
         if (propagators.size() >= Math.min(256, Math.max(4, CACHE_BYTES / (8.0 * size * size)))) {
             propagators.remove(0);

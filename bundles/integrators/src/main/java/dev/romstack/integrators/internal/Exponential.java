@@ -14,17 +14,24 @@ final class Exponential {
 
     private Exponential() {}
 
-    static DenseMatrix of(DenseMatrix a) {
+    /** The checkpoint runs between the large products. */
+    static DenseMatrix of(DenseMatrix a, Runnable checkpoint) {
         int squarings = Math.max(0, Math.getExponent(a.norm(Matrix.Norm.One) / THETA) + 1);
         DenseMatrix x = Dense.scaled(Math.scalb(1.0, -squarings), a);
         DenseMatrix x2 = Dense.product(x, x);
+        checkpoint.run();
         DenseMatrix x4 = Dense.product(x2, x2);
+        checkpoint.run();
         DenseMatrix[] powers = {x2, x4, Dense.product(x4, x2)};
         double[] c = coefficients();
+        checkpoint.run();
         DenseMatrix odd = Dense.product(x, everyOther(c, 1, powers));
+        checkpoint.run();
         DenseMatrix even = everyOther(c, 0, powers);
+        checkpoint.run();
         DenseMatrix result = Lu.of(Dense.sum(even, -1, odd)).solve(Dense.sum(even, 1, odd));
         for (int i = 0; i < squarings; i++) {
+            checkpoint.run();
             result = Dense.product(result, result);
         }
         return result;

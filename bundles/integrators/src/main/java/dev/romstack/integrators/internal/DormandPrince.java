@@ -1,0 +1,154 @@
+package dev.romstack.integrators.internal;
+
+/** The explicit 5(4) pair of Dormand and Prince, with Shampine's dense output of order 4. */
+final class DormandPrince implements AdaptiveMethod {
+    /** h |λ| at which stability starts to limit the step: near 1 on the imaginary axis, and 3.3 on the real one. */
+    private static final double STABILITY_LIMIT = 0.9;
+
+    /** The weight of the last step in the running averages. */
+    private static final double RECENT = 0.05;
+
+    private final Equation equation;
+    private final Mass mass;
+    private final int n;
+    private double[] k1;
+    private final double[] k2;
+    private final double[] k3;
+    private final double[] k4;
+    private final double[] k5;
+    private final double[] k6;
+    private double[] k7;
+    private final double[] stage;
+    private final double[] error;
+    private boolean hasFirstSlope;
+    private double step;
+    private boolean atStabilityLimit;
+    private double limitedShare;
+    private double meanStep;
+
+    DormandPrince(Equation equation, Mass mass) {
+        this.equation = equation;
+        this.mass = mass;
+        n = equation.order();
+        k1 = new double[n];
+        k2 = new double[n];
+        k3 = new double[n];
+        k4 = new double[n];
+        k5 = new double[n];
+        k6 = new double[n];
+        k7 = new double[n];
+        stage = new double[n];
+        error = new double[n];
+    }
+
+    @Override
+    public double attempt(double tau, double h, double[] x, double[] next) {
+        step = h;
+        if (!hasFirstSlope) {
+            slope(tau, x, k1);
+            hasFirstSlope = true;
+        }
+        innerStages(tau, h, x);
+        for (int i = 0; i < n; i++) {
+            double outer = 35.0 / 384 * k1[i] + 11.0 / 84 * k6[i];
+            next[i] = x[i] + h * (outer + 500.0 / 1113 * k3[i] + 125.0 / 192 * k4[i] - 2187.0 / 6784 * k5[i]);
+        }
+        slope(tau + h, next, k7);
+        for (int i = 0; i < n; i++) {
+            double early = 71.0 / 57600 * k1[i] - 71.0 / 16695 * k3[i] + 71.0 / 1920 * k4[i];
+            error[i] = h * (early - 17253.0 / 339200 * k5[i] + 22.0 / 525 * k6[i] - 1.0 / 40 * k7[i]);
+        }
+        atStabilityLimit = reachesStabilityLimit(h, next);
+        return equation.measure(error, x, next);
+    }
+
+    @Override
+    public void interpolate(double theta, double[] x, double[] next, double[] state) {
+        double rest = 1 - theta;
+        for (int i = 0; i < n; i++) {
+            double change = next[i] - x[i];
+            double quadratic = step * k1[i] - change;
+            double cubic = change - step * k7[i] - quadratic;
+            double quartic = -12715105075.0 / 11282082432.0 * k1[i]
+                    + 87487479700.0 / 32700410799.0 * k3[i]
+                    - 10690763975.0 / 1880347072.0 * k4[i]
+                    + 701980252875.0 / 199316789632.0 * k5[i]
+                    - 1453857185.0 / 822651844.0 * k6[i]
+                    + 69997945.0 / 29380423.0 * k7[i];
+            state[i] = x[i] + theta * (change + rest * (quadratic + theta * (cubic + rest * step * quartic)));
+        }
+    }
+
+    @Override
+    public void accept(double tau, double h) {
+        double[] last = k7;
+        k7 = k1;
+        k1 = last;
+        limitedShare += RECENT * ((atStabilityLimit ? 1 : 0) - limitedShare);
+        // The floor keeps the average from decaying into the slow subnormal numbers.
+        limitedShare = Math.max(limitedShare, 1e-9);
+        meanStep += RECENT * (h - meanStep);
+    }
+
+    @Override
+    public void restart() {
+        hasFirstSlope = false;
+    }
+
+    @Override
+    public void close() {
+        mass.close();
+        limitedShare = 0;
+    }
+
+    /** Whether stability, not accuracy, has set the size of most recent steps. */
+    boolean isStiff() {
+        return limitedShare > 0.5;
+    }
+
+    /** The mean size of recent steps. */
+    double meanStep() {
+        return meanStep;
+    }
+
+    private void innerStages(double tau, double h, double[] x) {
+        for (int i = 0; i < n; i++) {
+            stage[i] = x[i] + h * 0.2 * k1[i];
+        }
+        slope(tau + 0.2 * h, stage, k2);
+        for (int i = 0; i < n; i++) {
+            stage[i] = x[i] + h * (3.0 / 40 * k1[i] + 9.0 / 40 * k2[i]);
+        }
+        slope(tau + 0.3 * h, stage, k3);
+        for (int i = 0; i < n; i++) {
+            stage[i] = x[i] + h * (44.0 / 45 * k1[i] - 56.0 / 15 * k2[i] + 32.0 / 9 * k3[i]);
+        }
+        slope(tau + 0.8 * h, stage, k4);
+        for (int i = 0; i < n; i++) {
+            double early = 19372.0 / 6561 * k1[i] - 25360.0 / 2187 * k2[i];
+            stage[i] = x[i] + h * (early + 64448.0 / 6561 * k3[i] - 212.0 / 729 * k4[i]);
+        }
+        slope(tau + 8.0 / 9 * h, stage, k5);
+        for (int i = 0; i < n; i++) {
+            double early = 9017.0 / 3168 * k1[i] - 355.0 / 33 * k2[i] + 46732.0 / 5247 * k3[i];
+            stage[i] = x[i] + h * (early + 49.0 / 176 * k4[i] - 5103.0 / 18656 * k5[i]);
+        }
+        slope(tau + h, stage, k6);
+    }
+
+    /** The last two stages share their time, so their difference quotient estimates the dominant eigenvalue λ. */
+    private boolean reachesStabilityLimit(double h, double[] next) {
+        double slopes = 0;
+        double states = 0;
+        for (int i = 0; i < n; i++) {
+            slopes += (k7[i] - k6[i]) * (k7[i] - k6[i]);
+            states += (next[i] - stage[i]) * (next[i] - stage[i]);
+        }
+        return h * h * slopes > STABILITY_LIMIT * STABILITY_LIMIT * states;
+    }
+
+    private void slope(double tau, double[] x, double[] k) {
+        equation.evaluate(tau, x, k);
+        mass.solve(k);
+    }
+}
