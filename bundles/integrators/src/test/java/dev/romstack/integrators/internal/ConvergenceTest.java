@@ -23,7 +23,9 @@ class ConvergenceTest {
     @ParameterizedTest
     @ValueSource(strings = {"rosenbrock", "dormand-prince"})
     void adaptiveMethodsHaveOrderFive(String id) {
-        assertEquals(5, order(h -> globalError(id, h), 1.0 / 64), 0.25);
+        // Over four halvings: Dormand and Prince made their h⁵ term so small that the h⁶ term cancels it on the way.
+        double order = Math.log(globalError(id, 1.0 / 8) / globalError(id, 1.0 / 128)) / Math.log(16);
+        assertTrue(order > 4.9, "order " + order);
     }
 
     @ParameterizedTest
