@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.DoubleConsumer;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /** Reads numbers in bulk from a stream and counts the bytes. Running out of them is an {@link EOFException}. */
@@ -56,6 +57,18 @@ final class BinaryInput implements Closeable {
         double[] numbers = new double[count];
         read(type, numbers, count);
         return numbers;
+    }
+
+    /** Passes on numbers without keeping them. */
+    void scan(NumberType type, long count, DoubleConsumer consumer) throws IOException {
+        double[] block = new double[(int) Math.min(count, BLOCK_BYTES)];
+        for (long done = 0; done < count; done += block.length) {
+            int now = (int) Math.min(block.length, count - done);
+            read(type, block, now);
+            for (int k = 0; k < now; k++) {
+                consumer.accept(block[k]);
+            }
+        }
     }
 
     /** Fills a matrix from entries stored column after column. */

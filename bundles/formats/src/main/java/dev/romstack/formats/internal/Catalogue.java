@@ -1,6 +1,7 @@
 package dev.romstack.formats.internal;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.io.Coordinates;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.TextInput;
 import java.io.ByteArrayInputStream;
@@ -25,7 +26,7 @@ final class Catalogue implements Dataset {
     /** Decodes one variable. */
     @FunctionalInterface
     interface Decoder {
-        Matrix decode(Place place) throws IOException;
+        Decoded decode(Place place) throws IOException;
     }
 
     /** Finds the variables of a file. */
@@ -96,6 +97,17 @@ final class Catalogue implements Dataset {
 
     @Override
     public Matrix matrix(String name) {
+        Decoded decoded = decode(name);
+        return file.at(name).read(decoded::matrix);
+    }
+
+    @Override
+    public Coordinates coordinates(String name) {
+        Decoded decoded = decode(name);
+        return decoded instanceof Decoded.Sparse sparse ? sparse.entries() : Coordinates.of(decoded.matrix());
+    }
+
+    private Decoded decode(String name) {
         Decoder decoder = decoders.get(name);
         if (decoder == null) {
             throw file.refuse("there is no variable " + Place.shown(name) + ". Choose one of: "

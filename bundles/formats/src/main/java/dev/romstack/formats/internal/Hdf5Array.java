@@ -14,7 +14,9 @@ import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -28,6 +30,12 @@ final class Hdf5Array {
     private final NumberType type;
     private final ByteOrder order;
     private final Shape shape;
+
+    /** Receives consecutive numbers, from the buffer's position on, and their place in the order of storage. */
+    @FunctionalInterface
+    private interface Run {
+        void accept(ByteBuffer numbers, int offset, int count);
+    }
 
     private Hdf5Array(Place place, DatasetBase dataset) {
         this.place = place;
@@ -50,11 +58,34 @@ final class Hdf5Array {
             return array.shape.allocate(place);
         }
         if (dataset instanceof ChunkedDatasetBase chunked) {
-            return array.chunked(file, chunked);
+            Hdf5Filters filters = array.checkedFilters(file, chunked);
+            DenseMatrix matrix = array.shape.allocate(place);
+            array.chunks(chunked, filters, (run, at, count) -> array.type.decode(run, matrix.getData(), at, count));
+            return matrix;
         }
-        return dataset instanceof ContiguousDataset contiguous
-                ? array.contiguous(file, contiguous.getDataAddress())
-                : array.compact();
+        if (dataset instanceof ContiguousDataset contiguous) {
+            BinaryInput in = array.contiguous(file, contiguous.getDataAddress());
+            DenseMatrix matrix = array.shape.allocate(place);
+            in.readColumns(array.type, matrix);
+            return matrix;
+        }
+        return array.compact();
+    }
+
+    /** Passes on the numbers in order; those of a long vector are not kept. */
+    static void scan(Place place, Hdf5File file, DatasetBase dataset, DoubleConsumer consumer) throws IOException {
+        Hdf5Array array = new Hdf5Array(place, dataset);
+        if (dataset instanceof ContiguousDataset contiguous) {
+            array.contiguous(file, contiguous.getDataAddress()).scan(array.type, array.shape.entries(), consumer);
+        } else if (dataset instanceof ChunkedDatasetBase chunked && array.shape.columns() == 1) {
+            array.chunks(chunked, array.checkedFilters(file, chunked), (run, at, count) -> {
+                double[] numbers = new double[count];
+                array.type.decode(run, numbers, 0, count);
+                Arrays.stream(numbers).forEach(consumer);
+            });
+        } else {
+            Arrays.stream(read(place, file, dataset).getData()).forEach(consumer);
+        }
     }
 
     private static NumberType numberType(Place place, DataType stored) {
@@ -89,18 +120,17 @@ final class Hdf5Array {
         return matrix;
     }
 
-    private DenseMatrix contiguous(Hdf5File file, long address) throws IOException {
+    private BinaryInput contiguous(Hdf5File file, long address) throws IOException {
         long declared = dataset.getHeader()
                 .getMessageOfType(ContiguousDataLayoutMessage.class)
                 .getSize();
         // Early versions of HDF5 do not record the size.
         requireExactly(Math.min(declared > 0 ? declared : bytes(), file.bytesFrom(address)));
-        DenseMatrix matrix = shape.allocate(place);
-        new BinaryInput(file.stream(address, bytes()), order).readColumns(type, matrix);
-        return matrix;
+        return new BinaryInput(file.stream(address, bytes()), order);
     }
 
-    private DenseMatrix chunked(Hdf5File file, ChunkedDatasetBase chunked) throws IOException {
+    /** The filters, once the sizes are known to be possible. */
+    private Hdf5Filters checkedFilters(Hdf5File file, ChunkedDatasetBase chunked) {
         int[] sides = chunked.getChunkDimensions();
         boolean flat = sides.length == 1;
         int height = sides[sides.length - 1];
@@ -113,26 +143,32 @@ final class Hdf5Array {
         if (height <= 0 || width <= 0 || chunkBytes > Shape.MAX_ENTRIES / 2.0) {
             throw place.damaged("it claims chunks of " + height + " x " + width);
         }
-        Memory.require(8.0 * shape.entries() + 3 * chunkBytes, place + ": a dense matrix of " + shape, "");
-        DenseMatrix matrix = shape.allocate(place);
+        Memory.require(3 * chunkBytes, place + ": a chunk of " + height + " x " + width, "");
+        return filters;
+    }
+
+    private void chunks(ChunkedDatasetBase chunked, Hdf5Filters filters, Run run) throws IOException {
+        int[] sides = chunked.getChunkDimensions();
+        boolean flat = sides.length == 1;
+        int height = sides[sides.length - 1];
+        int width = flat ? 1 : sides[0];
         long used = 0;
         for (int column = 0; column < shape.columns(); column += width) {
             for (int row = 0; row < shape.rows(); row += height) {
                 ByteBuffer raw = chunked.getRawChunkBuffer(flat ? new int[] {row} : new int[] {column, row});
                 used += raw.remaining();
-                ByteBuffer chunk =
-                        ByteBuffer.wrap(filters.decode(raw, (int) chunkBytes)).order(order);
+                ByteBuffer chunk = ByteBuffer.wrap(filters.decode(raw, height * width * type.bytes))
+                        .order(order);
                 // Chunks at the edges are stored whole and overhang the matrix.
                 int count = Math.min(height, shape.rows() - row);
                 for (int j = 0; j < Math.min(width, shape.columns() - column); j++) {
                     chunk.position(j * height * type.bytes);
-                    type.decode(chunk, matrix.getData(), row + (column + j) * shape.rows(), count);
+                    run.accept(chunk, row + (column + j) * shape.rows(), count);
                 }
             }
         }
-        if (used != stored) {
+        if (used != chunked.getStorageInBytes()) {
             throw place.damaged("there are more data than a matrix of " + shape + " has");
         }
-        return matrix;
     }
 }

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
-import no.uib.cipr.matrix.Matrix;
 
 /** Reads MAT files of version 4: a plain sequence of matrices, each after five integers and its name. */
 final class Mat4Reader {
@@ -70,7 +69,7 @@ final class Mat4Reader {
         }
     }
 
-    private static Matrix decode(Place place, Header header, InputStream data) throws IOException {
+    private static Decoded decode(Place place, Header header, InputStream data) throws IOException {
         if (header.kind == TEXT) {
             throw place.notNumeric("text");
         }
@@ -84,16 +83,16 @@ final class Mat4Reader {
         }
         DenseMatrix matrix = shape.allocate(place);
         in.readColumns(header.type, matrix);
-        return matrix;
+        return new Decoded.Dense(matrix);
     }
 
     /** A sparse matrix is a table of row, column and value, counting from 1, whose last line gives the size. */
-    private static Matrix sparse(Place place, Shape table, NumberType type, BinaryInput in) throws IOException {
+    private static Decoded sparse(Place place, Shape table, NumberType type, BinaryInput in) throws IOException {
         if (table.columns() != 3 || table.rows() == 0) {
             throw place.damaged("the table of a sparse matrix is " + table);
         }
         int stored = table.rows() - 1;
-        table.requireSparseFits(place, stored);
+        new SparseShape(table.rows(), table.columns()).requireFits(place, stored);
         double[] rows = in.numbers(type, stored);
         long rowCount = (long) in.numbers(type, 1)[0];
         double[] columns = in.numbers(type, stored);
@@ -101,6 +100,6 @@ final class Mat4Reader {
         Arrays.setAll(rows, k -> rows[k] - 1);
         Arrays.setAll(columns, k -> columns[k] - 1);
         return SparseArrays.fromTriplets(
-                place, Shape.of(place, rowCount, columnCount), rows, columns, in.numbers(type, stored));
+                place, SparseShape.of(place, rowCount, columnCount), rows, columns, in.numbers(type, stored));
     }
 }

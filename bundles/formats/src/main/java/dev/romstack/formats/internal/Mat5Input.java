@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import no.uib.cipr.matrix.DenseMatrix;
-import no.uib.cipr.matrix.Matrix;
 
 /** Parses the tagged elements of one variable in a MAT v5 file. No element may reach past the one that holds it. */
 final class Mat5Input {
@@ -117,7 +116,7 @@ final class Mat5Input {
     }
 
     /** Decodes the data that follow a header. */
-    Matrix matrix(Header header) throws IOException {
+    Decoded matrix(Header header) throws IOException {
         int arrayClass = header.arrayClass();
         if (arrayClass < CLASS_SPARSE || arrayClass > CLASS_UINT64) {
             throw notNumeric(header);
@@ -125,16 +124,17 @@ final class Mat5Input {
         if ((header.flags & FLAG_COMPLEX) != 0) {
             throw place.complex();
         }
-        Shape shape = Shape.of(
-                place, header.dimensions.stream().mapToLong(Long::longValue).toArray());
-        if (shape.entries() == 0 && in.position() >= header.end) {
-            return shape.allocate(place);
+        long[] sides = header.dimensions.stream().mapToLong(Long::longValue).toArray();
+        if (in.position() >= header.end && Shape.of(place, sides).entries() == 0) {
+            return new Decoded.Dense(Shape.of(place, sides).allocate(place));
         }
         Tag first = tag(header.end);
         // Octave gives a sparse logical matrix the class of a dense one; only the further elements give it away.
         boolean sparseLogical =
                 (header.flags & FLAG_LOGICAL) != 0 && first.type == TYPE_INT32 && first.end < header.end;
-        return arrayClass == CLASS_SPARSE || sparseLogical ? sparse(header, shape, first) : dense(shape, first);
+        return arrayClass == CLASS_SPARSE || sparseLogical
+                ? sparse(header, SparseShape.of(place, sides), first)
+                : new Decoded.Dense(dense(Shape.of(place, sides), first));
     }
 
     private InputException notNumeric(Header header) {
@@ -148,7 +148,7 @@ final class Mat5Input {
         };
     }
 
-    private Matrix dense(Shape shape, Tag data) throws IOException {
+    private DenseMatrix dense(Shape shape, Tag data) throws IOException {
         NumberType type = numberType(data);
         shape.requireStored(place, (double) shape.entries() * type.bytes, (double) data.bytes);
         if (data.bytes != shape.entries() * type.bytes) {
@@ -159,25 +159,25 @@ final class Mat5Input {
         return matrix;
     }
 
-    private Matrix sparse(Header header, Shape shape, Tag rowTag) throws IOException {
+    private Decoded sparse(Header header, SparseShape shape, Tag rowTag) throws IOException {
         double[] rows = numbers(rowTag, numberType(rowTag), shape);
         Tag startTag = tag(header.end);
-        double[] starts = numbers(startTag, numberType(startTag), shape);
+        SparseArrays arrays = SparseArrays.byColumn(place, shape, rows);
+        in.scan(numberType(startTag), startTag.bytes / numberType(startTag).bytes, arrays::pointer);
+        in.skipTo(startTag.end);
         Tag valueTag = tag(header.end);
         NumberType type = numberType(valueTag);
         // MATLAB labels the one-byte values of a sparse logical matrix as doubles.
-        double stored = starts.length == 0 ? 0 : starts[starts.length - 1];
         if ((header.flags & FLAG_LOGICAL) != 0
-                && (valueTag.bytes == rows.length || (double) valueTag.bytes < stored * type.bytes)) {
+                && (valueTag.bytes == rows.length || valueTag.bytes < (long) arrays.stored() * type.bytes)) {
             type = NumberType.UINT8;
         }
-        return SparseArrays.byColumn(place, shape, starts, rows, numbers(valueTag, type, shape));
+        return arrays.withValues(numbers(valueTag, type, shape));
     }
 
-    private double[] numbers(Tag tag, NumberType type, Shape sparse) throws IOException {
+    private double[] numbers(Tag tag, NumberType type, SparseShape sparse) throws IOException {
         long count = tag.bytes / type.bytes;
-        // The column pointers are paid for with the columns.
-        sparse.requireSparseFits(place, count == sparse.columns() + 1L ? 0 : count);
+        sparse.requireFits(place, count);
         double[] numbers = in.numbers(type, (int) count);
         in.skipTo(tag.end);
         return numbers;

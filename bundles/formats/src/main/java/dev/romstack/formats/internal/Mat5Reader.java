@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import no.uib.cipr.matrix.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,7 +141,7 @@ final class Mat5Reader {
         }
     }
 
-    private Matrix decode(Place place, Stored stored, List<Integer> route) throws IOException {
+    private Decoded decode(Place place, Stored stored, List<Integer> route) throws IOException {
         try (BinaryInput in = stored.compressed && !route.isEmpty() ? inflatedStruct(place, stored) : stream(stored)) {
             Mat5Input input = new Mat5Input(place, in);
             Mat5Input.Header top = input.header(stored.limit());
@@ -154,7 +153,7 @@ final class Mat5Reader {
                 }
                 header = input.header(header.end());
             }
-            Matrix matrix = input.matrix(header);
+            Decoded matrix = input.matrix(header);
             if (stored.compressed) {
                 in.skipTo(top.end());
                 requireEnd(place, in);

@@ -1,11 +1,16 @@
 package dev.romstack.formats.internal;
 
+import dev.romstack.api.SparseBuilder;
+import dev.romstack.api.io.Coordinates;
 import dev.romstack.api.io.Variable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
 
@@ -13,6 +18,9 @@ import no.uib.cipr.matrix.sparse.CompColMatrix;
 final class Mat5Writer {
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,62}");
     private static final int TEXT_BYTES = 116;
+
+    /** Every column costs a pointer, in the file and again in MATLAB: these take 64 and 128 MiB. */
+    private static final int MAX_WIDE_COLUMNS = 1 << 24;
 
     private final Place file;
     private final OutputStream out;
@@ -39,8 +47,11 @@ final class Mat5Writer {
             if (matrix.value() instanceof DenseMatrix dense) {
                 dense(name, new Shape(dense.numRows(), dense.numColumns()), dense.getData());
             } else {
-                sparse(name, SparseArrays.compress(matrix.value()));
+                int width = matrix.value().numColumns();
+                sparse(name, SparseArrays.compress(matrix.value()), width, column -> column);
             }
+        } else if (variable instanceof Variable.OfCoordinates wide) {
+            wide(wide);
         } else if (variable instanceof Variable.OfVector vector) {
             dense(name, new Shape(vector.value().length, 1), vector.value());
         } else if (variable instanceof Variable.OfScalar scalar) {
@@ -53,19 +64,43 @@ final class Mat5Writer {
         doubles(values);
     }
 
-    private void sparse(String name, CompColMatrix matrix) throws IOException {
+    private void wide(Variable.OfCoordinates variable) throws IOException {
+        Coordinates entries = variable.value();
+        if (entries.columns() > MAX_WIDE_COLUMNS) {
+            for (Variable substitute : variable.substitute().get()) {
+                add(substitute);
+            }
+            return;
+        }
+        long[] used = IntStream.range(0, entries.count())
+                .mapToLong(entries::column)
+                .sorted()
+                .distinct()
+                .toArray();
+        SparseBuilder narrow = new SparseBuilder(entries.rows(), used.length);
+        for (int k = 0; k < entries.count(); k++) {
+            narrow.add(entries.row(k), Arrays.binarySearch(used, entries.column(k)), entries.value(k));
+        }
+        sparse(variable.name(), SparseArrays.compress(narrow.build()), (int) entries.columns(), k -> (int) used[k]);
+    }
+
+    /** Writes a matrix of the given width, which has these columns at ascending places and is empty elsewhere. */
+    private void sparse(String name, CompColMatrix matrix, int width, IntUnaryOperator places) throws IOException {
         int stored = matrix.getData().length;
-        int[] starts = matrix.getColumnPointers();
-        long bytes = elementBytes(4L * stored) + elementBytes(4L * starts.length) + elementBytes(8L * stored);
+        long pointerBytes = 4 * (width + 1L);
+        long bytes = elementBytes(4L * stored) + elementBytes(pointerBytes) + elementBytes(8L * stored);
         // MATLAB rejects a sparse matrix without room for one entry.
-        header(
-                name,
-                Mat5Input.CLASS_SPARSE,
-                Math.max(1, stored),
-                new Shape(matrix.numRows(), matrix.numColumns()),
-                bytes);
+        header(name, Mat5Input.CLASS_SPARSE, Math.max(1, stored), new Shape(matrix.numRows(), width), bytes);
         ints(Mat5Input.TYPE_INT32, matrix.getRowIndices());
-        ints(Mat5Input.TYPE_INT32, starts);
+        BinaryOutput.ints(out, Mat5Input.TYPE_INT32, (int) pointerBytes);
+        int[] starts = matrix.getColumnPointers();
+        int previous = -1;
+        for (int column = 0; column < starts.length; column++) {
+            int place = column < matrix.numColumns() ? places.applyAsInt(column) : width;
+            BinaryOutput.repeat(out, starts[column], (long) place - previous);
+            previous = place;
+        }
+        out.write(new byte[padding(pointerBytes)]);
         doubles(matrix.getData());
     }
 

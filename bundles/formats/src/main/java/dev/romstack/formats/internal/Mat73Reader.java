@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import no.uib.cipr.matrix.DenseMatrix;
-import no.uib.cipr.matrix.Matrix;
 
 /** Reads MAT files of version 7.3: HDF5, with attributes that tell what each dataset or group is to MATLAB. */
 final class Mat73Reader {
@@ -75,7 +74,7 @@ final class Mat73Reader {
         return group.getAttribute(SPARSE_ROWS) == null && (className.isEmpty() || className.equals("struct"));
     }
 
-    private Matrix decode(Place place, Node node) throws IOException {
+    private Decoded decode(Place place, Node node) throws IOException {
         String className = className(node);
         if (!NUMERIC_CLASS.matcher(className).matches()) {
             throw Matlab.object(place, className);
@@ -85,7 +84,7 @@ final class Mat73Reader {
         }
         DenseMatrix stored = array(place, node);
         if (number(node, EMPTY) == 0) {
-            return stored;
+            return new Decoded.Dense(stored);
         }
         // In place of an empty array's entries stand its dimensions.
         Shape shape = Shape.of(
@@ -94,16 +93,19 @@ final class Mat73Reader {
         if (shape.entries() != 0) {
             throw place.damaged("a matrix of " + shape + " is marked as empty");
         }
-        return shape.allocate(place);
+        return new Decoded.Dense(shape.allocate(place));
     }
 
-    private Matrix sparse(Place place, Group group) throws IOException {
-        double[] starts = part(place, group, "jc");
-        if (starts.length == 0) {
+    private Decoded sparse(Place place, Group group) throws IOException {
+        Node starts = group.getChild("jc");
+        if (starts == null || dataset(place, starts).getSize() == 0) {
             throw place.damaged("a sparse matrix lacks its column pointers");
         }
-        Shape shape = Shape.of(place, number(group, SPARSE_ROWS), starts.length - 1);
-        return SparseArrays.byColumn(place, shape, starts, part(place, group, "ir"), part(place, group, "data"));
+        SparseShape shape = SparseShape.of(
+                place, number(group, SPARSE_ROWS), dataset(place, starts).getSize() - 1);
+        SparseArrays arrays = SparseArrays.byColumn(place, shape, part(place, group, "ir"));
+        Hdf5Array.scan(place, hdf5, dataset(place, starts), arrays::pointer);
+        return arrays.withValues(part(place, group, "data"));
     }
 
     /** A matrix of zeros has neither indices nor data. */
@@ -113,8 +115,12 @@ final class Mat73Reader {
     }
 
     private DenseMatrix array(Place place, Node node) throws IOException {
+        return Hdf5Array.read(place, hdf5, dataset(place, node));
+    }
+
+    private static DatasetBase dataset(Place place, Node node) {
         if (node instanceof DatasetBase dataset) {
-            return Hdf5Array.read(place, hdf5, dataset);
+            return dataset;
         }
         throw place.notNumeric(node.isLink() ? "an HDF5 link, which is never followed" : "an HDF5 group");
     }

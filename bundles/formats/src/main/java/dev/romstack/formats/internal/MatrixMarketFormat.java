@@ -103,7 +103,7 @@ public final class MatrixMarketFormat implements Format {
         matrices.forEach((name, candidates) -> catalogue.add(name, place -> read(place, candidates)));
     }
 
-    private static Matrix read(Place place, List<Path> candidates) {
+    private static Decoded read(Place place, List<Path> candidates) {
         if (candidates.size() > 1) {
             throw place.refuse("both " + name(candidates.get(0)) + " and " + name(candidates.get(1))
                     + " exist, and they may differ. Remove one of them.");
@@ -127,6 +127,8 @@ public final class MatrixMarketFormat implements Format {
             Path file = path.resolve(variable.name() + EXTENSION);
             if (variable instanceof Variable.OfMatrix matrix) {
                 MatrixMarketWriter.write(matrix.value(), file);
+            } else if (variable instanceof Variable.OfCoordinates wide) {
+                MatrixMarketWriter.write(wide.value(), file);
             } else if (variable instanceof Variable.OfVector vector) {
                 MatrixMarketWriter.write(column(vector.value()), file);
             } else if (variable instanceof Variable.OfScalar scalar) {

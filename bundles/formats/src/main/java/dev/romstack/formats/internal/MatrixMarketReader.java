@@ -1,7 +1,7 @@
 package dev.romstack.formats.internal;
 
 import dev.romstack.api.InputException;
-import dev.romstack.api.SparseBuilder;
+import dev.romstack.api.io.Coordinates;
 import dev.romstack.api.io.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import no.uib.cipr.matrix.DenseMatrix;
-import no.uib.cipr.matrix.Matrix;
 
 /** Reads one Matrix Market file, as defined in Boisvert, Pozo and Remington, "The Matrix Market Exchange Formats". */
 final class MatrixMarketReader {
@@ -38,7 +37,7 @@ final class MatrixMarketReader {
     }
 
     /** Reads a file, gzipped or not whatever its name. */
-    static Matrix read(Path path) {
+    static Decoded read(Path path) {
         Place file = Place.of(path);
         return file.read(() -> {
             boolean gzipped = FileKind.of(path) == FileKind.GZIP;
@@ -50,12 +49,12 @@ final class MatrixMarketReader {
         });
     }
 
-    private Matrix matrix() throws IOException {
+    private Decoded matrix() throws IOException {
         if (!words.nextLine()) {
             throw file.truncated();
         }
-        Shape shape = Shape.of(file, size(), size());
-        long entries = banner.coordinate() ? size() : storedInArray(shape);
+        SparseShape shape = SparseShape.of(file, size(), size());
+        long entries = banner.coordinate() ? size() : storedInArray(dense(shape));
         if (words.hasWord()) {
             throw malformedSizeLine();
         }
@@ -68,12 +67,17 @@ final class MatrixMarketReader {
             throw words.refuse("the header claims a size of " + shape + " with " + entries + " entries, far more than "
                     + "the file can hold. Correct this line or, if the file is truncated, save or copy it again.");
         }
-        Matrix matrix = banner.coordinate() ? coordinates(shape, entries) : array(shape, entries);
+        Decoded matrix =
+                banner.coordinate() ? coordinates(shape, entries) : new Decoded.Dense(array(dense(shape), entries));
         if (words.nextLine()) {
             throw words.refuse("there are more entries than the " + entries
                     + " that the header announces. Correct the header, or remove the surplus.");
         }
         return matrix;
+    }
+
+    private Shape dense(SparseShape shape) {
+        return Shape.of(file, shape.rows(), shape.columns());
     }
 
     private long size() throws IOException {
@@ -94,7 +98,7 @@ final class MatrixMarketReader {
         return banner.mirror() == 0 ? shape.entries() : (shape.entries() + (long) banner.mirror() * shape.rows()) / 2;
     }
 
-    private Matrix array(Shape shape, long entries) throws IOException {
+    private DenseMatrix array(Shape shape, long entries) throws IOException {
         DenseMatrix matrix = shape.allocate(file);
         double[] data = matrix.getData();
         int rows = shape.rows();
@@ -114,32 +118,32 @@ final class MatrixMarketReader {
         return matrix;
     }
 
-    private Matrix coordinates(Shape shape, long entries) throws IOException {
+    private Decoded coordinates(SparseShape shape, long entries) throws IOException {
         int mirror = banner.mirror();
-        shape.requireSparseFits(file, mirror == 0 ? entries : 2 * entries);
-        SparseBuilder builder = new SparseBuilder(shape.rows(), shape.columns());
+        shape.requireFits(file, mirror == 0 ? entries : 2 * entries);
+        Coordinates matrix = new Coordinates(shape.rows(), shape.columns());
         int triangle = 0;
         for (long done = 0; done < entries; done++) {
             startEntry(done, entries);
-            int row = index("row", shape.rows());
-            int column = index("column", shape.columns());
+            int row = (int) index("row", shape.rows());
+            long column = index("column", shape.columns());
             double value = banner.pattern() ? 1 : value();
             endEntry();
-            builder.add(row, column, value);
+            matrix.add(row, column, value);
             if (mirror != 0 && row != column) {
-                int side = Integer.signum(row - column);
+                int side = Long.signum(row - column);
                 if (side == -triangle) {
                     throw words.refuse("there are entries on both sides of the diagonal, which the banner's symmetry "
                             + "would count twice. Store one triangle, or write 'general' in the banner.");
                 }
                 triangle = side;
-                builder.add(column, row, mirror * value);
+                matrix.add((int) column, row, mirror * value);
             } else if (mirror < 0 && value != 0) {
                 throw words.refuse("this entry lies on the diagonal, where a skew-symmetric matrix is zero. "
                         + "Remove it, or correct the banner.");
             }
         }
-        return builder.build();
+        return new Decoded.Sparse(file, matrix);
     }
 
     private void startEntry(long done, long entries) throws IOException {
@@ -163,7 +167,7 @@ final class MatrixMarketReader {
         }
     }
 
-    private int index(String what, int count) throws IOException {
+    private long index(String what, long count) throws IOException {
         requireWord();
         long index = words.wholeNumber(what);
         if (index < 1 || index > count) {
@@ -172,7 +176,7 @@ final class MatrixMarketReader {
                             ? "Matrix Market counts from 1: add 1 to every index."
                             : "Correct it or the header."));
         }
-        return (int) index - 1;
+        return index - 1;
     }
 
     private double value() throws IOException {

@@ -17,7 +17,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import no.uib.cipr.matrix.DenseMatrix;
-import no.uib.cipr.matrix.Matrix;
 
 /** Reads a zip archive of npy arrays. The arrays {@code A.data}, {@code A.shape} and their indices form one sparse A. */
 final class NpzReader {
@@ -64,7 +63,7 @@ final class NpzReader {
             if (SPARSE_PARTS.contains(name.substring(dot)) && isSparse(owner)) {
                 catalogue.add(owner, this::sparse);
             } else {
-                catalogue.add(name, this::dense);
+                catalogue.add(name, place -> new Decoded.Dense(dense(place)));
             }
         }
     }
@@ -101,29 +100,42 @@ final class NpzReader {
             } else {
                 in.readRows(type, matrix);
             }
-            if (!in.isExhausted()) {
-                throw place.damaged("there are more data than an array of " + shape + " has");
-            }
+            requireEnd(place, in, shape);
             return matrix;
         }
     }
 
-    private Matrix sparse(Place place) throws IOException {
+    private Decoded sparse(Place place) throws IOException {
         String format = word(place.at(place.variable() + ".format"));
         double[] size = part(place, ".shape");
-        Shape shape = Shape.of(place, Arrays.stream(size).mapToLong(Math::round).toArray());
+        SparseShape shape =
+                SparseShape.of(place, Arrays.stream(size).mapToLong(Math::round).toArray());
         return switch (format) {
-            case "csc" ->
-                SparseArrays.byColumn(
-                        place, shape, part(place, ".indptr"), part(place, ".indices"), part(place, ".data"));
-            case "csr" ->
-                SparseArrays.byRow(place, shape, part(place, ".indptr"), part(place, ".indices"), part(place, ".data"));
+            case "csc" -> compressed(place, SparseArrays.byColumn(place, shape, part(place, ".indices")));
+            case "csr" -> compressed(place, SparseArrays.byRow(place, shape, part(place, ".indices")));
             case "coo" ->
                 SparseArrays.fromTriplets(place, shape, part(place, ".row"), part(place, ".col"), part(place, ".data"));
             default ->
                 throw place.refuse("its sparse format is '" + Place.shown(format)
                         + "', but only csc, csr and coo are read. Convert it with .tocsc().");
         };
+    }
+
+    private Decoded compressed(Place matrix, SparseArrays sparse) throws IOException {
+        Place place = matrix.at(matrix.variable() + ".indptr");
+        try (InputStream stream = new VerifiedEntry(zip, entry(place))) {
+            NpyHeader header = NpyHeader.read(place, stream);
+            BinaryInput in = new BinaryInput(stream, header.order());
+            in.scan(header.numberType(place), header.shape(place).entries(), sparse::pointer);
+            requireEnd(place, in, header.shape(place));
+        }
+        return sparse.withValues(part(matrix, ".data"));
+    }
+
+    private static void requireEnd(Place place, BinaryInput in, Shape shape) throws IOException {
+        if (!in.isExhausted()) {
+            throw place.damaged("there are more data than an array of " + shape + " has");
+        }
     }
 
     private double[] part(Place matrix, String suffix) throws IOException {

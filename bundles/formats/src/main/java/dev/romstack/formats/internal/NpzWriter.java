@@ -1,12 +1,15 @@
 package dev.romstack.formats.internal;
 
 import dev.romstack.api.Entries;
+import dev.romstack.api.io.Coordinates;
 import dev.romstack.api.io.Variable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.ZipEntry;
@@ -46,6 +49,8 @@ final class NpzWriter {
         String name = variable.name();
         if (variable instanceof Variable.OfMatrix matrix) {
             matrix(name, matrix.value());
+        } else if (variable instanceof Variable.OfCoordinates wide) {
+            coordinates(name, wide.value());
         } else if (variable instanceof Variable.OfVector vector) {
             doubles(name, vector.value(), vector.value().length);
         } else if (variable instanceof Variable.OfScalar scalar) {
@@ -67,13 +72,39 @@ final class NpzWriter {
             doubles(name, dense.getData(), rows, columns);
         } else {
             CompColMatrix sparse = SparseArrays.compress(matrix);
-            int[] format = "csc".codePoints().toArray();
-            array(name + ".format", NpyHeader.encode("<U3"), 4L * format.length, out -> BinaryOutput.ints(out, format));
+            format(name, "csc");
             ints(name + ".shape", rows, columns);
             doubles(name + ".data", sparse.getData(), sparse.getData().length);
             ints(name + ".indices", sparse.getRowIndices());
             ints(name + ".indptr", sparse.getColumnPointers());
         }
+    }
+
+    private void coordinates(String name, Coordinates matrix) throws IOException {
+        if ((double) matrix.rows() * (double) matrix.columns() <= MAX_DENSIFIED_ENTRIES) {
+            DenseMatrix dense = new DenseMatrix(matrix.rows(), (int) matrix.columns());
+            for (int k = 0; k < matrix.count(); k++) {
+                dense.add(matrix.row(k), (int) matrix.column(k), matrix.value(k));
+            }
+            matrix(name, dense);
+            return;
+        }
+        double[] values =
+                IntStream.range(0, matrix.count()).mapToDouble(matrix::value).toArray();
+        format(name, "coo");
+        longs(name + ".shape", 2, side -> side == 0 ? matrix.rows() : matrix.columns());
+        doubles(name + ".data", values, values.length);
+        longs(name + ".row", values.length, matrix::row);
+        longs(name + ".col", values.length, matrix::column);
+    }
+
+    private void format(String name, String word) throws IOException {
+        int[] letters = word.codePoints().toArray();
+        array(name + ".format", NpyHeader.encode("<U3"), 4L * letters.length, out -> BinaryOutput.ints(out, letters));
+    }
+
+    private void longs(String name, int count, IntToLongFunction values) throws IOException {
+        array(name, NpyHeader.encode("<i8", count), 8L * count, out -> BinaryOutput.longs(out, count, values));
     }
 
     private void doubles(String name, double[] values, int... shape) throws IOException {

@@ -14,11 +14,6 @@ record Shape(int rows, int columns) {
     /** Deflate cannot compress better than this, which bounds what a compressed stream can really hold. */
     static final int MAX_INFLATION = 1032;
 
-    /** Indices and values as read, the triplets of the builder while it grows, and the result. */
-    private static final int BYTES_PER_SPARSE_ENTRY = 64;
-
-    private static final int BYTES_PER_SPARSE_COLUMN = 24;
-
     /** No dimensions mean a scalar, and one means a column. */
     static Shape of(Place place, long... dimensions) {
         if (dimensions.length > 2) {
@@ -59,17 +54,6 @@ record Shape(int rows, int columns) {
         }
         Memory.require(8.0 * entries(), place + ": a dense matrix of " + this, remedy);
         return new DenseMatrix(rows, columns);
-    }
-
-    /** Checks that a sparse matrix of this shape with so many stored entries can be read. */
-    void requireSparseFits(Place place, long stored) {
-        String matrix = "a sparse matrix of " + this + " with " + stored + " entries";
-        if (stored > MAX_ENTRIES) {
-            throw place.refuse(matrix + " exceeds the limit of " + MAX_ENTRIES
-                    + " entries. If that is not its size, the file is damaged: save it again.");
-        }
-        double bytes = (double) BYTES_PER_SPARSE_ENTRY * stored + (double) BYTES_PER_SPARSE_COLUMN * columns;
-        Memory.require(bytes, place + ": " + matrix, "");
     }
 
     private static String text(long... dimensions) {

@@ -3,44 +3,57 @@ package dev.romstack.formats.internal;
 import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
 import dev.romstack.api.SparseBuilder;
+import dev.romstack.api.io.Coordinates;
 import java.util.Arrays;
 import java.util.Locale;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
 
-/** Builds sparse matrices from index arrays that nobody has checked yet. Indices count from 0; duplicates are summed. */
+/**
+ * Builds a sparse matrix from index arrays that nobody has checked yet. Indices count from 0. The pointers of compressed
+ * columns or rows arrive one by one and are not kept, since a polynomial term has nᵖ of them.
+ */
 final class SparseArrays {
     private final Place place;
-    private final Shape shape;
-    private final SparseBuilder builder;
+    private final SparseShape shape;
+    private final boolean byColumn;
+    private final double[] indices;
 
-    private SparseArrays(Place place, Shape shape, int stored) {
-        shape.requireSparseFits(place, stored);
+    /** For each entry, the column (or row) to which the pointers assign it. */
+    private final double[] lines;
+
+    private long pointers;
+    private int assigned;
+
+    private SparseArrays(Place place, SparseShape shape, boolean byColumn, double[] indices) {
+        shape.requireFits(place, indices.length);
         this.place = place;
         this.shape = shape;
-        this.builder = new SparseBuilder(shape.rows(), shape.columns());
+        this.byColumn = byColumn;
+        this.indices = indices;
+        this.lines = new double[indices.length];
     }
 
-    /** From compressed columns. Indices and values may have unused room at their ends. */
-    static CompColMatrix byColumn(Place place, Shape shape, double[] starts, double[] rows, double[] values) {
-        return new SparseArrays(place, shape, values.length).compressed(true, starts, rows, values);
+    /** Starts on compressed columns. Indices and values may have unused room at their ends. */
+    static SparseArrays byColumn(Place place, SparseShape shape, double[] rows) {
+        return new SparseArrays(place, shape, true, rows);
     }
 
-    /** From compressed rows. */
-    static CompColMatrix byRow(Place place, Shape shape, double[] starts, double[] columns, double[] values) {
-        return new SparseArrays(place, shape, values.length).compressed(false, starts, columns, values);
+    /** Starts on compressed rows. */
+    static SparseArrays byRow(Place place, SparseShape shape, double[] columns) {
+        return new SparseArrays(place, shape, false, columns);
     }
 
-    static CompColMatrix fromTriplets(Place place, Shape shape, double[] rows, double[] columns, double[] values) {
-        SparseArrays arrays = new SparseArrays(place, shape, values.length);
+    static Decoded fromTriplets(Place place, SparseShape shape, double[] rows, double[] columns, double[] values) {
+        shape.requireFits(place, values.length);
         if (rows.length != values.length || columns.length != values.length) {
-            throw arrays.malformed("there are " + rows.length + " row indices and " + columns.length
-                    + " column indices for " + values.length + " values");
+            throw malformed(
+                    place,
+                    shape,
+                    "there are " + rows.length + " row indices and " + columns.length + " column indices for "
+                            + values.length + " values");
         }
-        for (int k = 0; k < values.length; k++) {
-            arrays.add(rows[k], columns[k], values[k]);
-        }
-        return arrays.builder.build();
+        return collect(place, shape, rows, columns, values, values.length);
     }
 
     /** Any matrix as compressed columns, for writing. Stored zeros go: Octave compares wrongly if there are any. */
@@ -58,45 +71,69 @@ final class SparseArrays {
         return builder.build();
     }
 
-    private CompColMatrix compressed(boolean byColumn, double[] starts, double[] indices, double[] values) {
-        int lines = byColumn ? shape.columns() : shape.rows();
-        String pointers = byColumn ? "column pointers" : "row pointers";
-        if (starts.length != lines + 1) {
-            throw malformed("there are " + starts.length + " " + pointers + " instead of " + (lines + 1));
-        }
-        int stored = Math.min(indices.length, values.length);
-        for (int line = 0; line <= lines; line++) {
-            boolean ordered = line == 0 ? starts[0] == 0 : starts[line] >= starts[line - 1];
-            if (!ordered || !isIndex(starts[line], stored + 1)) {
-                throw malformed("the " + pointers + " must rise from 0 to at most " + stored + ", but number " + line
-                        + " is " + text(starts[line]));
+    /** Takes the next pointer. */
+    void pointer(double start) {
+        if (start != assigned) {
+            if (pointers == 0 || start < assigned || !isIndex(start, indices.length + 1L)) {
+                throw badPointer(indices.length, "number " + pointers + " is " + text(start));
             }
+            Arrays.fill(lines, assigned, (int) start, (double) (pointers - 1));
+            assigned = (int) start;
         }
-        for (int line = 0; line < lines; line++) {
-            for (int k = (int) starts[line]; k < (int) starts[line + 1]; k++) {
-                add(byColumn ? indices[k] : line, byColumn ? line : indices[k], values[k]);
-            }
-        }
-        return builder.build();
+        pointers++;
     }
 
-    private void add(double row, double column, double value) {
-        if (!isIndex(row, shape.rows()) || !isIndex(column, shape.columns())) {
-            throw malformed(
-                    "there is an entry in row " + text(row) + ", column " + text(column) + " (counting from 0)");
-        }
-        builder.add((int) row, (int) column, value);
+    /** The number of entries according to the pointers so far. */
+    int stored() {
+        return assigned;
     }
 
-    private static boolean isIndex(double value, int limit) {
-        return value >= 0 && value < limit && value == (int) value;
+    /** The matrix, after the last pointer. */
+    Decoded withValues(double[] values) {
+        long expected = 1 + (byColumn ? shape.columns() : shape.rows());
+        if (pointers != expected) {
+            throw malformed(place, shape, "there are " + pointers + " " + pointerName() + " instead of " + expected);
+        }
+        if (assigned > values.length) {
+            throw badPointer(values.length, "the last is " + assigned);
+        }
+        return collect(place, shape, byColumn ? indices : lines, byColumn ? lines : indices, values, assigned);
+    }
+
+    private static Decoded collect(
+            Place place, SparseShape shape, double[] rows, double[] columns, double[] values, int count) {
+        Coordinates entries = new Coordinates(shape.rows(), shape.columns());
+        for (int k = 0; k < count; k++) {
+            if (!isIndex(rows[k], shape.rows()) || !isIndex(columns[k], shape.columns())) {
+                throw malformed(
+                        place,
+                        shape,
+                        "there is an entry in row " + text(rows[k]) + ", column " + text(columns[k])
+                                + " (counting from 0)");
+            }
+            entries.add((int) rows[k], (long) columns[k], values[k]);
+        }
+        return new Decoded.Sparse(place, entries);
+    }
+
+    private static boolean isIndex(double value, long limit) {
+        return value >= 0 && value < (double) limit && value == Math.rint(value);
     }
 
     private static String text(double index) {
         return index == Math.rint(index) ? String.format(Locale.ROOT, "%.0f", index) : Double.toString(index);
     }
 
-    private InputException malformed(String cause) {
+    private String pointerName() {
+        return byColumn ? "column pointers" : "row pointers";
+    }
+
+    private InputException badPointer(int limit, String fault) {
+        return malformed(
+                place, shape, "the " + pointerName() + " must rise from 0 to at most " + limit + ", but " + fault);
+    }
+
+    private static InputException malformed(Place place, SparseShape shape, String cause) {
         return place.refuse("the indices of this sparse " + shape + " matrix are malformed: " + cause
                 + ". Build the matrix anew and save it again.");
     }

@@ -1,6 +1,8 @@
 package dev.romstack.api.io;
 
+import dev.romstack.api.Entries;
 import java.util.Arrays;
+import no.uib.cipr.matrix.Matrix;
 
 /**
  * A sparse matrix as a list of entries, whose memory does not depend on its width: a polynomial term is n × nᵖ. Entries
@@ -17,6 +19,17 @@ public final class Coordinates {
     public Coordinates(int rows, long columns) {
         this.rows = rows;
         this.columns = columns;
+    }
+
+    /** The nonzero entries of a matrix. */
+    public static Coordinates of(Matrix matrix) {
+        Coordinates entries = new Coordinates(matrix.numRows(), matrix.numColumns());
+        Entries.forEach(matrix, (row, column, value) -> {
+            if (value != 0) {
+                entries.add(row, column, value);
+            }
+        });
+        return entries;
     }
 
     /** Appends an entry. */

@@ -1,6 +1,5 @@
 package dev.romstack.api.io;
 
-import dev.romstack.api.Entries;
 import java.util.List;
 import java.util.Optional;
 import no.uib.cipr.matrix.Matrix;
@@ -22,18 +21,11 @@ public interface Dataset extends AutoCloseable {
     Matrix matrix(String name);
 
     /**
-     * Reads the nonzero entries of the same array. Formats override this to read a sparse matrix of any width without
+     * Reads the entries of the same array. Formats override this to read a sparse matrix of any width without
      * memory for its empty columns.
      */
     default Coordinates coordinates(String name) {
-        Matrix matrix = matrix(name);
-        Coordinates entries = new Coordinates(matrix.numRows(), matrix.numColumns());
-        Entries.forEach(matrix, (row, column, value) -> {
-            if (value != 0) {
-                entries.add(row, column, value);
-            }
-        });
-        return entries;
+        return Coordinates.of(matrix(name));
     }
 
     /** The document stored as {@link Variable.OfText} under this name, if there is one. */
