@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>romstack-state-space</artifactId>
-  <description>Linear state-space models from files</description>
+  <description>Linear, polynomial and second-order models from files</description>
 
   <dependencies>
     <dependency>

@@ -83,7 +83,7 @@ final class Lookup {
             throw messages.refuse(
                     "several variables could be " + name + ": " + all + ". Rename the right one to " + name + ".");
         }
-        if (isLowerCase(Scope.REQUIRED)) {
+        if (isLowerCase(scope.required())) {
             messages.warn("of " + all + ", the variable " + scope.qualified(name)
                     + " was read, although other matrices are named in lower case. Remove it if it is the wrong one.");
         }
@@ -93,6 +93,11 @@ final class Lookup {
     private Matrix read(String name, String member) {
         sources.put(name, scope.qualified(member));
         return dataset.matrix(scope.qualified(member));
+    }
+
+    /** How the file spells a variable that was read. */
+    String spelled(String name) {
+        return sources.getOrDefault(name, name);
     }
 
     /** For a message about A, B, ...: which of them have another name in the file. Empty if none has. */

@@ -1,5 +1,6 @@
 package dev.romstack.statespace.internal;
 
+import dev.romstack.statespace.internal.StateSpaceOptions.Form;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,13 +16,15 @@ import java.util.Optional;
  * @param struct its name; empty for the top level
  * @param members the names within it
  * @param outside for a struct, the names at the top level
+ * @param form the one that the user asked for
  */
-record Scope(String struct, List<String> members, List<String> outside) {
-    static final List<String> REQUIRED = List.of("A", "B", "C");
+record Scope(String struct, List<String> members, List<String> outside, Optional<Form> form) {
+    private static final List<String> FIRST_ORDER = List.of("A", "B", "C");
+    private static final List<String> STRUCTURAL = List.of("M", "K");
 
-    /** Takes the struct asked for, else the top level if it has A, B and C, else the one struct that has. */
-    static Scope choose(List<String> names, Optional<String> wanted, Messages messages) {
-        List<Scope> scopes = split(names);
+    /** Takes the struct asked for, else the top level if it holds a model, else the one struct that does. */
+    static Scope choose(List<String> names, Optional<String> wanted, Optional<Form> form, Messages messages) {
+        List<Scope> scopes = split(names, form);
         List<Scope> complete =
                 scopes.stream().filter(scope -> scope.missing().isEmpty()).toList();
         List<String> structs = complete.stream()
@@ -47,16 +50,16 @@ record Scope(String struct, List<String> members, List<String> outside) {
             String option = "--set model.struct=" + Messages.list(structs.subList(0, 1));
             if (!first.struct.isEmpty()) {
                 throw messages.refuse(
-                        "several structs hold A, B and C: " + Messages.list(structs) + ". Choose one, as in " + option);
+                        "several structs hold a model: " + Messages.list(structs) + ". Choose one, as in " + option);
             }
-            messages.warn("A, B and C were read from the top level, but are also in " + Messages.list(structs)
+            messages.warn("the model was read from the top level, but there is also one in " + Messages.list(structs)
                     + ". To read a struct instead, use " + option);
         }
         return first;
     }
 
     /** The top level first, then the structs in the file's order. */
-    private static List<Scope> split(List<String> names) {
+    private static List<Scope> split(List<String> names, Optional<Form> form) {
         List<String> top = new ArrayList<>();
         Map<String, List<String>> members = new LinkedHashMap<>();
         members.put("", top);
@@ -71,12 +74,41 @@ record Scope(String struct, List<String> members, List<String> outside) {
         }
         return members.entrySet().stream()
                 .map(entry -> new Scope(
-                        entry.getKey(), entry.getValue(), entry.getKey().isEmpty() ? List.of() : top))
+                        entry.getKey(), entry.getValue(), entry.getKey().isEmpty() ? List.of() : top, form))
                 .toList();
     }
 
+    /** Whether the model is given by M and K. A, B and C win, unless their letter case speaks against them. */
+    boolean secondOrder() {
+        if (form.isPresent()) {
+            return form.get() == Form.SECOND_ORDER;
+        }
+        if (!members.contains("A") && members.containsAll(STRUCTURAL)) {
+            return true;
+        }
+        return spellings("A").isEmpty()
+                ? members.contains("K") || has(STRUCTURAL)
+                : !has(FIRST_ORDER) && has(STRUCTURAL);
+    }
+
+    /** Whether a first-order model is read although a second-order one is there too, and nobody has chosen. */
+    boolean hidesSecondOrder() {
+        return form.isEmpty() && !secondOrder() && members.containsAll(STRUCTURAL);
+    }
+
+    /** The variables without which there is no model. The input of a second-order one may be the load F. */
+    List<String> required() {
+        boolean load = !members.contains("B")
+                && (members.contains("F") || (spellings("B").isEmpty() && has(List.of("F"))));
+        return secondOrder() ? List.of("M", "K", load ? "F" : "B") : FIRST_ORDER;
+    }
+
+    private boolean has(List<String> names) {
+        return names.stream().noneMatch(name -> spellings(name).isEmpty());
+    }
+
     private List<String> missing() {
-        return REQUIRED.stream().filter(name -> spellings(name).isEmpty()).toList();
+        return required().stream().filter(name -> spellings(name).isEmpty()).toList();
     }
 
     private Scope requireComplete(List<String> names, Messages messages) {
@@ -85,13 +117,13 @@ record Scope(String struct, List<String> members, List<String> outside) {
             return this;
         }
         boolean matlab = messages.file().toString().toLowerCase(Locale.ROOT).endsWith(".mat");
-        String objects = matlab && missing.equals(REQUIRED)
+        String objects = matlab && missing.equals(FIRST_ORDER)
                 ? " A MATLAB ss object cannot be read; save the matrices from [A, B, C, D, E, Ts] = dssdata(sys)."
                 : "";
         throw messages.refuse((missing.size() == 1 ? "the variable " : "the variables ")
                 + Messages.list(missing.stream().map(this::qualified).toList())
                 + (missing.size() == 1 ? " is" : " are") + " missing. " + found(names)
-                + " A model needs A, B and C, at the top level or in one struct." + objects);
+                + " A model needs A, B and C, or M, K, B and an output, at the top level or in one struct." + objects);
     }
 
     private static String found(List<String> names) {

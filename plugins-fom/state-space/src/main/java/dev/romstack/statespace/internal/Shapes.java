@@ -13,6 +13,10 @@ final class Shapes {
         return matrix.numRows() == rows && matrix.numColumns() == columns;
     }
 
+    static boolean isVector(Matrix matrix, int length) {
+        return is(matrix, length, 1) || is(matrix, 1, length);
+    }
+
     static boolean isEmpty(Matrix matrix) {
         return matrix.numRows() == 0 || matrix.numColumns() == 0;
     }

@@ -2,18 +2,19 @@ package dev.romstack.statespace.internal;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.LinearSystem;
+import dev.romstack.api.Model;
 import dev.romstack.api.ModelFactory;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.io.Dataset;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** A linear model whose matrices are stored in a file. */
+/** A linear, polynomial or second-order model whose matrices are stored in a file. */
 @Component(service = ModelFactory.class, property = Plugin.ID + "=state-space")
 public final class StateSpace implements ModelFactory<StateSpaceOptions> {
     @Override
     public String summary() {
-        return "A linear state-space model from a file";
+        return "A linear, polynomial or second-order model from a file";
     }
 
     @Override
@@ -28,12 +29,27 @@ public final class StateSpace implements ModelFactory<StateSpaceOptions> {
     }
 
     @Override
-    public LinearSystem create(StateSpaceOptions options, Context context) {
+    public Model create(StateSpaceOptions options, Context context) {
         context.progress("Reading the matrices", 0);
         try (Dataset dataset = context.open(options.file())) {
             Messages messages = new Messages(options.file(), context);
-            Scope scope = Scope.choose(dataset.names(), options.struct(), messages);
-            return new SystemReader(dataset, scope, messages).read(options.ts());
+            Scope scope = Scope.choose(dataset.names(), options.struct(), options.form(), messages);
+            LinearSystem linear = scope.secondOrder()
+                    ? new SecondOrderReader(dataset, scope, messages, options).read()
+                    : firstOrder(dataset, scope, messages, options);
+            return new TermReader(dataset, scope, messages, linear).read();
         }
+    }
+
+    private static LinearSystem firstOrder(Dataset dataset, Scope scope, Messages messages, StateSpaceOptions options) {
+        if (scope.hidesSecondOrder()) {
+            messages.warn("A, B and C are read, although there are M and K too. Choose with --set "
+                    + "model.form=first-order or --set model.form=second-order.");
+        }
+        if (options.setsDamping()) {
+            throw messages.refuse("the options damping, rayleigh_alpha and rayleigh_beta are for a model with M and K, "
+                    + "but this one is given by A, B and C. Leave them out.");
+        }
+        return new SystemReader(dataset, scope, messages).read(options.ts());
     }
 }

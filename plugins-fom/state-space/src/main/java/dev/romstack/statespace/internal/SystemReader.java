@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import no.uib.cipr.matrix.Matrix;
 
-/** Reads the variables of one scope and assembles the system. */
+/** Reads the variables of a first-order model and assembles its linear part. */
 final class SystemReader {
     private static final double UNSPECIFIED_SAMPLE_TIME = -1;
 
@@ -28,7 +28,6 @@ final class SystemReader {
     }
 
     LinearSystem read(Optional<Double> sampleTime) {
-        unread.refusePolynomialTerms(lowerCase);
         Matrix a = lookup.required("A");
         int n = a.numRows();
         Matrix b = Shapes.oriented(lookup.required("B"), (rows, columns) -> rows == n);
@@ -41,7 +40,10 @@ final class SystemReader {
     private LinearSystem withD(LinearSystem system) {
         int p = system.outputs();
         int m = system.inputs();
-        return optional("D", lookup.isLowerCase(Scope.REQUIRED), d -> p * m > 1 && Shapes.is(oriented(d, p, m), p, m))
+        return optional(
+                        "D",
+                        lookup.isLowerCase(List.of("A", "B", "C")),
+                        d -> p * m > 1 && Shapes.is(oriented(d, p, m), p, m))
                 .filter(d -> !Shapes.isScalarZero(d))
                 .map(d -> checked(() -> system.withD(oriented(d, p, m))))
                 .orElse(system);
@@ -57,7 +59,7 @@ final class SystemReader {
 
     private LinearSystem withX0(LinearSystem system) {
         int n = system.order();
-        Predicate<Matrix> fits = x0 -> Shapes.is(x0, n, 1) || Shapes.is(x0, 1, n);
+        Predicate<Matrix> fits = x0 -> Shapes.isVector(x0, n);
         Optional<Matrix> x0 = optional("x0", false, fits);
         if (x0.isPresent() && !fits.test(x0.get())) {
             throw messages.refuse("x0 is " + Shapes.size(x0.get()) + ", but it must be a row or column of " + n

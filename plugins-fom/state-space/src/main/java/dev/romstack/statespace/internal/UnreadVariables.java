@@ -7,29 +7,12 @@ import java.util.stream.Stream;
 
 /** Speaks up about variables that are not read although their names suggest that they belong to the model. */
 record UnreadVariables(Scope scope, Messages messages) {
-    private static final Pattern POLYNOMIAL_TERM = Pattern.compile("[Ff]([2-9]|[1-9][0-9]+)");
-
     /** Other usual names of each optional variable. A lower-case m is the number of inputs. */
     private static final Map<String, Pattern> SYNONYMS = Map.of(
             "E", Pattern.compile("M|(?i)mass(_?matrix)?"),
             "D", Pattern.compile("(?i)feed_?through"),
             "x0", Pattern.compile("(?i)x_0|x_?init"),
             "Ts", Pattern.compile("(?i)dt|t_s|t_?sam(p|ple)?|sampl(e|ing)_?(time|period)"));
-
-    /** Refuses polynomial terms. Beside upper-case matrices, an f2 is more likely a frequency or a force. */
-    void refusePolynomialTerms(boolean lowerCaseModel) {
-        for (String member : scope.members()) {
-            if (POLYNOMIAL_TERM.matcher(member).matches()) {
-                String variable = scope.qualified(member);
-                if (lowerCaseModel || member.startsWith("F")) {
-                    throw messages.refuse(variable + " is a polynomial term, and only linear models are supported. "
-                            + "Remove it from the file to use the linear part alone.");
-                }
-                messages.warn(
-                        variable + " was not read. If it is a polynomial term, the model is only the linear part.");
-            }
-        }
-    }
 
     /** Warns of what may have been meant as an optional variable that the model lacks. */
     void warnOfStandIns(String name) {

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,8 +34,7 @@ class BenchmarkModelsTest {
         Path file = Checkout.sharedData("lti/" + name + ".mat");
         TestContext context = new TestContext(new MatFormat());
 
-        LinearSystem system =
-                new StateSpace().create(new StateSpaceOptions(file, Optional.empty(), Optional.empty()), context);
+        LinearSystem system = (LinearSystem) Descriptions.load(file, context);
 
         assertEquals(List.of(n, m, p), List.of(system.order(), system.inputs(), system.outputs()));
         assertEquals(hasE, system.e().isPresent());

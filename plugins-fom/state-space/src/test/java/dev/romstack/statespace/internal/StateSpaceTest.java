@@ -1,5 +1,7 @@
 package dev.romstack.statespace.internal;
 
+import static dev.romstack.statespace.internal.Descriptions.parse;
+import static dev.romstack.statespace.internal.Descriptions.part;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -15,19 +17,15 @@ import dev.romstack.testsupport.Tools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import no.uib.cipr.matrix.DenseMatrix;
-import no.uib.cipr.matrix.Matrices;
-import no.uib.cipr.matrix.Matrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Files are described as in MATLAB, {@code A=1 2;3 4}, with {@code &} between variables. */
 class StateSpaceTest {
     private static final String SISO = "A=-1 2;0 -3 & B=4;5 & C=6 7";
     private static final String LOWER = "a=-1 2;0 -3 & b=4;5 & c=6 7";
@@ -38,23 +36,8 @@ class StateSpaceTest {
     @TempDir
     Path folder;
 
-    private static double[][] parse(String matrix) {
-        return Arrays.stream(matrix.split(";", -1))
-                .map(row -> Arrays.stream(row.split(" ", -1))
-                        .mapToDouble(Double::parseDouble)
-                        .toArray())
-                .toArray(double[][]::new);
-    }
-
     private Path file(String description) throws IOException {
-        List<Variable> variables = new ArrayList<>();
-        for (String variable :
-                description.replace("SISO", SISO).replace("LOWER", LOWER).split(" & ", -1)) {
-            String[] parts = variable.split("=", -1);
-            Matrix matrix = parts[1].equals("[]") ? new DenseMatrix(0, 0) : new DenseMatrix(parse(parts[1]));
-            variables.add(new Variable.OfMatrix(parts[0], matrix));
-        }
-        return file(variables);
+        return file(Descriptions.variables(description.replace("SISO", SISO).replace("LOWER", LOWER)));
     }
 
     private Path file(List<Variable> variables) throws IOException {
@@ -68,20 +51,17 @@ class StateSpaceTest {
     }
 
     private LinearSystem load(Path file, Optional<Double> ts, Optional<String> struct) {
-        return new StateSpace().create(new StateSpaceOptions(file, ts, struct), context);
-    }
-
-    /** One part of a system as a matrix; 0 stands for an absent E or Ts. */
-    private static double[][] part(LinearSystem system, String name) {
-        return switch (name) {
-            case "A" -> Matrices.getArray(system.a());
-            case "B" -> Matrices.getArray(system.b());
-            case "C" -> Matrices.getArray(system.c());
-            case "D" -> Matrices.getArray(system.d());
-            case "E" -> system.e().map(Matrices::getArray).orElse(new double[1][1]);
-            case "x0" -> new double[][] {system.x0()};
-            default -> new double[][] {{system.sampleTime().orElse(0)}};
-        };
+        return (LinearSystem) new StateSpace()
+                .create(
+                        new StateSpaceOptions(
+                                file,
+                                ts,
+                                struct,
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.empty(),
+                                Optional.empty()),
+                        context);
     }
 
     @ParameterizedTest
@@ -150,8 +130,6 @@ class StateSpaceTest {
             SISO & Ts=-2                   | Ts is -2
             SISO & Ts=NaN                  | Ts is NaN
             SISO & ts=1 & TS=2             | several variables could be Ts: ts, TS
-            SISO & F2=0 0 0 1;0 0 0 0      | F2 is a polynomial term
-            LOWER & f3=1                   | f3 is a polynomial term
             """)
     void refusesWithTheFileName(String description, String expected) throws IOException {
         Path file = file(description);
