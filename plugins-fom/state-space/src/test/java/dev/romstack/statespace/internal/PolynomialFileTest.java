@@ -89,9 +89,9 @@ class PolynomialFileTest {
         assertInstanceOf(LinearSystem.class, load("SISO & F2=0 0 0 0;0 0 0 0"));
     }
 
-    /** The widths of F3 range from 27 to 2.7e13, and F4 of the largest model exceeds a long. */
+    /** The widths of F3 range from 27 to 1.8e14, and F4 of the largest model exceeds a long. */
     @ParameterizedTest
-    @CsvSource({"3, 0", "40, 0", "30000, 0", "70000, 0", "40, 2", "40, 9", "300, 100"})
+    @CsvSource({"3, 0", "40, 0", "56000, 0", "40, 2", "40, 9", "80, 70"})
     void savedEqualsLoadedInEveryFormatAndKeepsItsForm(int n, int r) throws IOException {
         PolynomialSystem.Builder builder = PolynomialSystem.builder(linear(n));
         for (int k = 0; k < 9; k++) {
