@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>romstack-linalg</artifactId>
-  <description>Dense decompositions and Lyapunov solvers</description>
+  <description>Dense decompositions, and dense and low-rank Lyapunov solvers</description>
 
   <dependencies>
     <dependency>

@@ -32,6 +32,11 @@
       <artifactId>romstack-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-sparse</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -3,11 +3,16 @@ package dev.romstack.linalg;
 import dev.romstack.api.Context;
 import dev.romstack.api.Entries;
 import dev.romstack.blas.Backend;
+import dev.romstack.linalg.internal.SparseProduct;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
+import no.uib.cipr.matrix.sparse.CompColMatrix;
 
 /** Basic operations. Each returns a new matrix, and accepts matrices with no rows or no columns. */
 public final class Dense {
+    /** With fewer entries than this in a column, sweeping a sparse matrix again beats transposing the other factor. */
+    private static final int CHEAP_SWEEP = 100;
+
     private Dense() {}
 
     /** Tells the user if linear algebra runs on the slow fallback. Call it once in a service that computes. */
@@ -169,6 +174,9 @@ public final class Dense {
         }
         if (rows == 0 || columns == 0 || inner == 0) {
             return new DenseMatrix(rows, columns);
+        }
+        if (a instanceof CompColMatrix compressed && compressed.getData().length < CHEAP_SWEEP * (long) inner) {
+            return SparseProduct.of(compressed, transposeA, b);
         }
         if (!(a instanceof DenseMatrix left)) {
             return sparseProduct(a, transposeA, b, rows);

@@ -16,7 +16,7 @@ import no.uib.cipr.matrix.DenseMatrix;
  */
 public final class StandardForm {
     /** LAPACK's largest workspace, 4 n² + 7 n numbers, must fit one Java array. */
-    private static final int MAX_ORDER = 23_000;
+    static final int MAX_ORDER = 23_000;
 
     /** The n × n arrays that a Schur form and the work that follows it hold at once. */
     private static final int ARRAYS = 11;
@@ -145,6 +145,12 @@ public final class StandardForm {
             throw new InputException(what + " is not possible with " + system.inputs() + " inputs and "
                     + system.outputs() + " outputs: B and C would not fit Java's arrays. Keep only those you need.");
         }
-        Memory.require(Double.BYTES * n * (ARRAYS * n + 4 * ports), what, remedy);
+        Memory.require(bytes(system), what, remedy);
+    }
+
+    /** The heap that dense methods need for a system. */
+    static double bytes(LinearSystem system) {
+        double n = system.order();
+        return Double.BYTES * n * (ARRAYS * n + 4.0 * system.inputs() + 4.0 * system.outputs());
     }
 }

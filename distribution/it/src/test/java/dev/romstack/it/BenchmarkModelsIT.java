@@ -24,7 +24,7 @@ class BenchmarkModelsIT {
     @CsvSource({"building,10", "CDplayer,12", "iss,30", "beam,15", "heat-cont,5"})
     void agreesWithAllPublishedSingularValuesAndWithOctavesError(String name, int order) {
         Path file = Checkout.sharedData("lti/" + name + ".mat");
-        JsonObject rom = reduceWithinBounds(file, order);
+        JsonObject rom = reduceWithinBounds(file, order, "");
         Romstack.in(folder).run("export out/rom.npz rom.mat").successfulOutput();
 
         double[] judged = numbers(Tools.octave(folder, """
@@ -38,22 +38,51 @@ class BenchmarkModelsIT {
     }
 
     @Test
-    void theRailAgreesWithLowRankFactors() {
+    void theRailHasItsKnownValuesOnBothPaths() {
         assertSingularValues(
                 new double[] {1.905332215e-01, 3.464639845e-02, 3.244911947e-02, 1.938916049e-02, 1.550985150e-02},
-                reduceWithinBounds(Checkout.sharedData("lti/rail_1357.mat"), 20));
+                reduceOnBothPaths(Checkout.sharedData("lti/rail_1357.mat"), 20));
     }
 
     @Test
     @Tag("slow")
-    void theFinerRailAgreesWithLowRankFactors() {
+    void theFinerRailHasItsKnownValuesOnBothPaths() {
         assertSingularValues(
                 new double[] {1.888171695e-01, 3.409604576e-02, 3.200711562e-02, 1.851112334e-02, 1.526973433e-02},
-                reduceWithinBounds(Checkout.sharedData("lti/rail_5177.mat"), 20));
+                reduceOnBothPaths(Checkout.sharedData("lti/rail_5177.mat"), 20));
     }
 
-    private JsonObject reduceWithinBounds(Path file, int order) {
-        JsonObject result = Romstack.in(folder).json("reduce {}" + BALANCE + "--order {} --out out", file, order);
+    /** At 870 states the model is validated with dense matrices, which share nothing with ADI. */
+    @Test
+    void convectionDiffusionHasItsKnownValuesOnBothPaths() {
+        JsonObject dense = reduceWithinBounds("convection-diffusion-2d", 6, "");
+        JsonObject lowRank = reduceWithinBounds("convection-diffusion-2d", 6, " --set solvers.lyapunov=low-rank-adi");
+
+        assertSamePaths(dense, lowRank);
+        double[] known = {5.137448, 0.1744239, 9.894579e-3, 2.692493e-3, 4.554292e-4};
+        for (int i = 0; i < known.length; i++) {
+            assertEquals(known[i], Romstack.singularValues(lowRank)[i], 1e-5 * known[i]);
+        }
+    }
+
+    /** Returns the result of the low-rank path, which is the default for these models. */
+    private JsonObject reduceOnBothPaths(Path file, int order) {
+        JsonObject lowRank = reduceWithinBounds(file, order, "");
+        assertSamePaths(reduceWithinBounds(file, order, " --set solvers.lyapunov=dense-lyapunov"), lowRank);
+        assertTrue(lowRank.getAsJsonObject("checks").get("surrogate").getAsBoolean());
+        return lowRank;
+    }
+
+    private static void assertSamePaths(JsonObject dense, JsonObject lowRank) {
+        assertEquals("dense", dense.get("gramians").getAsString());
+        assertEquals("low-rank", lowRank.get("gramians").getAsString());
+        assertSingularValues(Romstack.singularValues(dense), lowRank);
+        assertEquals(Romstack.hinf(dense), Romstack.hinf(lowRank), 1e-5 * Romstack.hinf(dense));
+    }
+
+    private JsonObject reduceWithinBounds(Object model, int order, String settings) {
+        JsonObject result =
+                Romstack.in(folder).json("reduce {}" + BALANCE + "--order {} --out out" + settings, model, order);
         JsonObject rom = Romstack.rom(result);
         double error = Romstack.hinf(rom);
         assertEquals("[]", result.get("warnings").toString());

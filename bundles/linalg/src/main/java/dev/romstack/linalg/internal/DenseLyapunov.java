@@ -115,7 +115,7 @@ enum DenseLyapunov implements LyapunovSolver {
     }
 
     /** Whether A is quasi-triangular already, as the part of a split is. */
-    private static boolean isTriangular(DenseMatrix a) {
+    static boolean isTriangular(DenseMatrix a) {
         for (int i = 2; i < a.numRows(); i++) {
             if (a.get(i, i - 1) != 0 && a.get(i - 1, i - 2) != 0) {
                 return false;

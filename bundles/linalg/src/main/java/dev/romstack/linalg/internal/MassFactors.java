@@ -33,6 +33,11 @@ public interface MassFactors {
         return leftTransposed(timesRight(a));
     }
 
+    static InputException singular(String how) {
+        return new InputException("E is singular " + how + ". Models with algebraic constraints are not "
+                + "supported here: eliminate the algebraic variables first, so that E is invertible.");
+    }
+
     /** Factorises E, or throws {@link InputException} if it is singular. */
     static MassFactors of(Matrix e) {
         return Congruence.of(Dense.copyOf(e)).orElseGet(() -> new Elimination(Dense.copyOf(e)));
@@ -202,11 +207,6 @@ public interface MassFactors {
                 throw singular("because " + kind + " " + (index + 1) + " (counting from 1) is zero");
             }
             return sum;
-        }
-
-        private static InputException singular(String how) {
-            return new InputException("E is singular " + how + ". Models with algebraic constraints are not "
-                    + "supported here: eliminate the algebraic variables first, so that E is invertible.");
         }
 
         @Override

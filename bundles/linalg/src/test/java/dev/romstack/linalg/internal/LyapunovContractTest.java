@@ -11,17 +11,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 @MethodSource("factories")
 class LyapunovContractTest extends PluginContract<NoOptions> {
     @Parameter
-    DenseLyapunovFactory factory;
+    LyapunovFactory factory;
 
-    static List<DenseLyapunovFactory> factories() {
+    static List<LyapunovFactory> factories() {
         return List.of(
-                new DenseLyapunovFactory.Automatic(),
-                new DenseLyapunovFactory.Sign(),
-                new DenseLyapunovFactory.SchurBased());
+                new LyapunovFactory.BySize(),
+                new LyapunovFactory.Adi(),
+                new LyapunovFactory.Automatic(),
+                new LyapunovFactory.Sign(),
+                new LyapunovFactory.SchurBased());
     }
 
     @Override
-    protected DenseLyapunovFactory plugin() {
+    protected LyapunovFactory plugin() {
         return factory;
     }
 }

@@ -4,12 +4,15 @@ import dev.romstack.api.Context;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
+import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.NumericalException;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
 import dev.romstack.api.Validator;
+import dev.romstack.api.report.Chart;
 import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.LowRank;
 import dev.romstack.validation.internal.ErrorMeter.Measurement;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -52,14 +55,25 @@ public final class FrequencyValidator implements Validator<FrequencyOptions> {
             Model full, Map<String, Reduction> reductions, FrequencyOptions options, Context context) {
         Dense.warnIfSlow(context);
         try {
-            context.progress("Finding the full model's poles", 0);
-            SplitSystem system = SplitSystem.of(linear(full));
-            return compare(system, candidates(system, reductions, context), options, context);
+            Validation validation = compare(linear(full), reductions, options, context);
+            return full.as(NonlinearSystem.class).isPresent() ? LinearPart.labelled(validation) : validation;
         } catch (InputException | NumericalException e) {
             // The reductions are still worth having.
             context.warn("The frequency response was not validated. " + e.getMessage());
             return new Validation(Map.of(), List.of());
         }
+    }
+
+    /** Empty where the model is to be handled as a dense matrix. */
+    private static Optional<Surrogate> surrogate(LinearSystem model, Context context) {
+        if (!LowRank.suits(model)) {
+            return Optional.empty();
+        }
+        return LowRank.solve(
+                model,
+                context,
+                gramians -> Optional.of(Surrogate.of(model, gramians, context)),
+                why -> Optional.empty());
     }
 
     private static List<Candidate> candidates(SplitSystem full, Map<String, Reduction> reductions, Context context) {
@@ -76,7 +90,11 @@ public final class FrequencyValidator implements Validator<FrequencyOptions> {
     }
 
     private static Validation compare(
-            SplitSystem full, List<Candidate> candidates, FrequencyOptions options, Context context) {
+            LinearSystem model, Map<String, Reduction> reductions, FrequencyOptions options, Context context) {
+        Optional<Surrogate> surrogate = surrogate(model, context);
+        context.progress("Finding the full model's poles", 0);
+        SplitSystem full = surrogate.map(Surrogate::system).orElseGet(() -> SplitSystem.of(model));
+        List<Candidate> candidates = candidates(full, reductions, context);
         ErrorMeter.Result result = ErrorMeter.measure(
                 full,
                 candidates.stream()
@@ -85,12 +103,30 @@ public final class FrequencyValidator implements Validator<FrequencyOptions> {
                         .toList(),
                 context);
         warnIfCoarse(result.norm(), context);
+        Optional<SurrogateCheck> check = surrogate.map(used -> SurrogateCheck.of(used, model, result, context));
         Map<String, Validation.Findings> findings = new LinkedHashMap<>();
         Iterator<Measurement> errors = result.errors().iterator();
         for (Candidate candidate : candidates) {
             Optional<Measurement> error = candidate.comparable() ? Optional.of(errors.next()) : Optional.empty();
-            findings.put(candidate.name(), new Assessment(full, result.norm(), candidate, error).findings());
+            Optional<Measurement> widened =
+                    check.flatMap(held -> error.map(held::widened)).or(() -> error);
+            Validation.Findings found = new Assessment(full, result.norm(), candidate, widened).findings();
+            findings.put(
+                    candidate.name(),
+                    check.map(held -> held.explained(found, error)).orElse(found));
         }
+        List<Chart> charts = charts(full, candidates, result, options, context);
+        return new Validation(
+                findings,
+                check.map(held -> charts.stream().map(held::explained).toList()).orElse(charts));
+    }
+
+    private static List<Chart> charts(
+            SplitSystem full,
+            List<Candidate> candidates,
+            ErrorMeter.Result result,
+            FrequencyOptions options,
+            Context context) {
 
         double[] peaks = Stream.concat(Stream.of(result.norm()), result.errors().stream())
                 .filter(measurement -> measurement.peak().gain() > measurement.rounding())
@@ -101,8 +137,7 @@ public final class FrequencyValidator implements Validator<FrequencyOptions> {
                         Stream.of(full), candidates.stream().map(Candidate::system))
                 .toList();
         double[] frequencies = PlotFrequencies.choose(systems, peaks, options, context);
-        return new Validation(
-                findings, frequencies.length == 0 ? List.of() : BodeCharts.of(full, candidates, frequencies, context));
+        return frequencies.length == 0 ? List.of() : BodeCharts.of(full, candidates, frequencies, context);
     }
 
     private static void warnIfCoarse(Measurement norm, Context context) {

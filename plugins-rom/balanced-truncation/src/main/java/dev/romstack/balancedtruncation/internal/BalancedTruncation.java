@@ -7,6 +7,7 @@ import dev.romstack.api.Plugin;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
 import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.Gramians;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -68,7 +69,17 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
                 .withSingularValues(balancing.values(), unstable)
                 .withDetail("unstable_order", unstable);
         context.progress(TASK, 1);
-        return reduction;
+        return withPath(reduction, parts.gramians());
+    }
+
+    private static Reduction withPath(Reduction reduction, Gramians gramians) {
+        if (gramians.lowRankResidual().isEmpty()) {
+            return reduction.withDetail("gramians", "dense");
+        }
+        return reduction
+                .withDetail("gramians", "low-rank")
+                .withDetail("gramian_residual", gramians.lowRankResidual().getAsDouble())
+                .withDetail("error_bound_is_estimate", true);
     }
 
     /** The number of stable states that comes closest to a requested total. */

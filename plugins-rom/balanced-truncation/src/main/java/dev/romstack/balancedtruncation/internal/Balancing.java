@@ -29,7 +29,7 @@ final class Balancing {
                 "Use a model with fewer states, inputs or outputs.");
         svd = Svd.of(Dense.transposeProduct(zo, timesE(zc)));
         sigma = svd.values();
-        double floor = Math.max(noise(), system.order() * Math.ulp(1.0) * value(0));
+        double floor = Math.max(noise(), Math.min(system.order(), uncertainValues()) * Math.ulp(1.0) * value(0));
         rank = (int) Arrays.stream(sigma).filter(value -> value > floor).count();
     }
 
@@ -50,6 +50,13 @@ final class Balancing {
 
     double noise() {
         return parts.gramians().noise();
+    }
+
+    /** How many values may each be off by the noise: all, or those that low-rank factors hold and as many again. */
+    int uncertainValues() {
+        return parts.gramians().lowRankResidual().isPresent()
+                ? Math.min(system.order(), 2 * sigma.length)
+                : parts.userOrder();
     }
 
     boolean isDiscrete() {

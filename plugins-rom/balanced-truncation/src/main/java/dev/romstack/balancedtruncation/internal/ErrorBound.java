@@ -41,7 +41,8 @@ final class ErrorBound {
         double[] sigma = balancing.values();
         tails = new double[sigma.length + 1];
         // Every value may be off by the noise, also those that the solver's truncation removed.
-        tails[sigma.length] = 2.0 * model.order() * balancing.noise() + ROUNDING * Dense.norm(Dense.copyOf(model.d()));
+        tails[sigma.length] =
+                2.0 * balancing.uncertainValues() * balancing.noise() + ROUNDING * Dense.norm(Dense.copyOf(model.d()));
         for (int i = sigma.length - 1; i >= 0; i--) {
             tails[i] = tails[i + 1] + 2 * sigma[i];
         }

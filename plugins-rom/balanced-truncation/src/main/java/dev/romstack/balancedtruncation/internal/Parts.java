@@ -35,6 +35,10 @@ record Parts(LinearSystem stable, Gramians gramians, Optional<StabilitySplit> sp
         return new Parts(stable, gramians, Optional.of(split));
     }
 
+    int userOrder() {
+        return stable.order() + unstableOrder();
+    }
+
     int unstableOrder() {
         return split.map(parts -> parts.unstable().order()).orElse(0);
     }

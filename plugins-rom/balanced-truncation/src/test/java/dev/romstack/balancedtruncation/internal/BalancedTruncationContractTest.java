@@ -2,7 +2,7 @@ package dev.romstack.balancedtruncation.internal;
 
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.NoOptions;
-import dev.romstack.linalg.internal.DenseLyapunovFactory;
+import dev.romstack.linalg.internal.LyapunovFactory;
 import dev.romstack.testkit.ReducerContract;
 import dev.romstack.testkit.TestContext;
 import java.util.Map;
@@ -28,6 +28,6 @@ class BalancedTruncationContractTest extends ReducerContract<LinearSystem, Trunc
 
     @Override
     protected TestContext context() {
-        return new TestContext(new DenseLyapunovFactory.Automatic().create(new NoOptions(), new TestContext()));
+        return new TestContext(new LyapunovFactory.Automatic().create(new NoOptions(), new TestContext()));
     }
 }

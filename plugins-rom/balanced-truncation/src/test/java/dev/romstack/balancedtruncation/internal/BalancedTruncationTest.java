@@ -25,7 +25,7 @@ import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Gramians;
 import dev.romstack.linalg.LyapunovSolver;
 import dev.romstack.linalg.Schur;
-import dev.romstack.linalg.internal.DenseLyapunovFactory;
+import dev.romstack.linalg.internal.LyapunovFactory;
 import dev.romstack.testkit.TestContext;
 import java.util.Arrays;
 import java.util.List;
@@ -56,8 +56,8 @@ class BalancedTruncationTest {
     private TestContext context;
 
     BalancedTruncationTest(String solver) {
-        DenseLyapunovFactory factory =
-                solver.equals("hammarling") ? new DenseLyapunovFactory.SchurBased() : new DenseLyapunovFactory.Sign();
+        LyapunovFactory factory =
+                solver.equals("hammarling") ? new LyapunovFactory.SchurBased() : new LyapunovFactory.Sign();
         context = new TestContext(factory.create(new NoOptions(), new TestContext()));
     }
 
