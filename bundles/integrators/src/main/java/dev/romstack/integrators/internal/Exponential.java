@@ -12,6 +12,9 @@ final class Exponential {
     /** Up to this 1-norm, the Padé approximant's backward error is below the unit roundoff. */
     private static final double THETA = 5.37;
 
+    /** Up to this order, waking LAPACK's threads takes longer than solving. */
+    private static final int TINY = 48;
+
     private Exponential() {}
 
     /** The checkpoint runs between the large products. */
@@ -29,12 +32,28 @@ final class Exponential {
         checkpoint.run();
         DenseMatrix even = everyOther(c, 0, powers);
         checkpoint.run();
-        DenseMatrix result = Lu.of(Dense.sum(even, -1, odd)).solve(Dense.sum(even, 1, odd));
+        DenseMatrix result = solve(Dense.sum(even, -1, odd), Dense.sum(even, 1, odd));
         for (int i = 0; i < squarings; i++) {
             checkpoint.run();
             result = Dense.product(result, result);
         }
         return result;
+    }
+
+    private static DenseMatrix solve(DenseMatrix a, DenseMatrix b) {
+        int n = a.numRows();
+        SmallLu small = n <= TINY ? new SmallLu(n) : null;
+        if (small == null || !small.factor(1, a, null)) {
+            return Lu.of(a).solve(b);
+        }
+        DenseMatrix x = new DenseMatrix(n, n);
+        double[] column = new double[n];
+        for (int j = 0; j < n; j++) {
+            System.arraycopy(b.getData(), j * n, column, 0, n);
+            small.solve(column);
+            System.arraycopy(column, 0, x.getData(), j * n, n);
+        }
+        return x;
     }
 
     /** Σₖ c[first + 2k] X²ᵏ for k = 0 to 6, from X², X⁴ and X⁶. */

@@ -18,6 +18,8 @@ final class StepMatrix implements AutoCloseable {
     private final @Nullable Matrix e;
     private final @Nullable SmallLu small;
     private LinearSolver.@Nullable Factors factors;
+    private @Nullable PlannedLu planned;
+    private boolean triedPlanning;
     private double shift = Double.NaN;
 
     StepMatrix(Equation equation, Context context) {
@@ -49,7 +51,8 @@ final class StepMatrix implements AutoCloseable {
         }
         close();
         Matrix jacobian = equation.problem().jacobian(x);
-        boolean regular = small != null ? small.factor(s, e, jacobian) : factorLarge(s, jacobian);
+        boolean regular =
+                small != null ? small.factor(s, e, jacobian) : factorAsPlanned(s, jacobian) || factorLarge(s, jacobian);
         shift = regular ? s : Double.NaN;
         return regular;
     }
@@ -63,6 +66,8 @@ final class StepMatrix implements AutoCloseable {
                 b[i] = -b[i];
             }
             factors.solve(b);
+        } else if (planned != null) {
+            planned.solve(b);
         } else {
             throw new IllegalStateException("solve before factor");
         }
@@ -76,6 +81,14 @@ final class StepMatrix implements AutoCloseable {
             factors.close();
             factors = null;
         }
+    }
+
+    private boolean factorAsPlanned(double s, Matrix jacobian) {
+        if (!triedPlanning) {
+            triedPlanning = true;
+            planned = PlannedLu.of(jacobian, e).orElse(null);
+        }
+        return planned != null && planned.factor(s, jacobian);
     }
 
     private boolean factorLarge(double s, Matrix jacobian) {

@@ -132,8 +132,8 @@ final class Switching implements AdaptiveMethod {
         Matrix a = equation.problem().linearPart().a();
         double n = equation.order();
         boolean dense = a instanceof DenseMatrix || SmallLu.suits(a);
-        double solves = dense ? 3 : 6 + Math.sqrt(n) / 30;
-        double factors = dense ? Math.min(n / 16, 8 + n / 200) : 4 + Math.sqrt(n) / 10;
+        double solves = dense ? 3 : 2.5 + Math.sqrt(n) / 25;
+        double factors = dense ? Math.min(n / 16, 8 + n / 200) : Math.sqrt(n) / 9;
         double ratio = solves + (equation.isLinear() ? factors / 8 : factors);
         // With a coupled E, each explicit stage needs a solve too.
         return mass.isDiagonal() ? ratio : Math.max(1.5, 1.5 * ratio / solves);
