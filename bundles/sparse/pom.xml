@@ -20,7 +20,12 @@
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
+      <artifactId>romstack-blas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
       <artifactId>romstack-linalg</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
@@ -39,6 +44,27 @@
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>java-fallback</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <excludedGroups>slow</excludedGroups>
+              <includes>
+                <include>DirectSolverTest</include>
+              </includes>
+              <reportNameSuffix>java-fallback</reportNameSuffix>
+              <systemPropertyVariables>
+                <romstack.blas>java</romstack.blas>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

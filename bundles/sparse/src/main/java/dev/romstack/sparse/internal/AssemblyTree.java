@@ -1,6 +1,5 @@
 package dev.romstack.sparse.internal;
 
-
 /**
  * Groups columns into fronts: dense matrices that eliminate a range of pivots and pass an update on their border to
  * their parent. Fronts are numbered in postorder, and unknowns by their position in the elimination.

@@ -38,7 +38,18 @@ final class BlockSweep implements Sweep {
             int count = Math.min(ROWS_AT_ONCE, rows - first);
             gather(x, unknowns, start + first, count, tail);
             Products.subtract(
-                    stride, count, depth, width == 2 ? expanded : head, 0, stride, values, from, depth, tail, 0, stride);
+                    stride,
+                    count,
+                    depth,
+                    width == 2 ? expanded : head,
+                    0,
+                    stride,
+                    values,
+                    from,
+                    depth,
+                    tail,
+                    0,
+                    stride);
             scatter(tail, unknowns, start + first, count, x);
         }
     }

@@ -52,29 +52,31 @@ final class Coefficients {
         return true;
     }
 
-    /** Subtracts this matrix, or its transpose, times x from y. Both hold {@code count} vectors, row by row. */
-    void subtractProduct(double[] x, double[] y, int count, boolean transposed) {
+    /**
+     * Subtracts this matrix, or its transpose, times x from y, and adds the magnitudes of the terms to {@code sizes}.
+     * Each holds {@code count} vectors, row by row; the last has one double for each number.
+     */
+    void subtractProduct(double[] x, double[] y, double[] sizes, int count, boolean transposed) {
         for (int column = 0; column < pattern.size; column++) {
-            subtractColumn(column, x, y, count * width, transposed);
+            subtractColumn(column, x, y, sizes, count, transposed);
         }
     }
 
-    private void subtractColumn(int column, double[] x, double[] y, int stride, boolean transposed) {
-        for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
-            int from = stride * (transposed ? pattern.rows[k] : column);
-            int to = stride * (transposed ? column : pattern.rows[k]);
-            double re = values[width * k];
-            if (stride == 1) {
-                y[to] -= re * x[from];
-            } else if (width == 1) {
-                for (int c = 0; c < stride; c++) {
-                    y[to + c] -= re * x[from + c];
-                }
-            } else {
-                double im = values[2 * k + 1];
-                for (int c = 0; c < stride; c += 2) {
-                    y[to + c] -= re * x[from + c] - im * x[from + c + 1];
-                    y[to + c + 1] -= re * x[from + c + 1] + im * x[from + c];
+    private void subtractColumn(int column, double[] x, double[] y, double[] sizes, int count, boolean transposed) {
+        for (int c = 0; c < count; c++) {
+            for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
+                int from = count * (transposed ? pattern.rows[k] : column) + c;
+                int to = count * (transposed ? column : pattern.rows[k]) + c;
+                if (width == 1) {
+                    double term = values[k] * x[from];
+                    y[to] -= term;
+                    sizes[to] += Math.abs(term);
+                } else {
+                    double re = values[2 * k] * x[2 * from] - values[2 * k + 1] * x[2 * from + 1];
+                    double im = values[2 * k] * x[2 * from + 1] + values[2 * k + 1] * x[2 * from];
+                    y[2 * to] -= re;
+                    y[2 * to + 1] -= im;
+                    sizes[to] += Math.abs(re) + Math.abs(im);
                 }
             }
         }

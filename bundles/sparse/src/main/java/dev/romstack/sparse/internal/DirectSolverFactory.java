@@ -12,9 +12,6 @@ import org.osgi.service.component.annotations.Component;
 /** Offers the direct solver, which is the default. */
 @Component(service = SolverFactory.class, property = Plugin.ID + "=direct")
 public final class DirectSolverFactory implements LinearSolver.Factory<NoOptions> {
-    /** Work that ends sooner shows no progress, and so does not hide its caller's. */
-    static final long QUIET_NANOS = 400_000_000;
-
     @Override
     public String summary() {
         return "Sparse multifrontal LU and LDL' factorisations; LAPACK's LU for dense matrices";
@@ -32,11 +29,11 @@ public final class DirectSolverFactory implements LinearSolver.Factory<NoOptions
 
     @Override
     public LinearSolver create(NoOptions options, Context context) {
-        return solver(Backend.threads(), () -> new Progress(context, QUIET_NANOS));
+        return solver(Backend.threads(), () -> new Progress(context, Progress.QUIET_NANOS));
     }
 
     static LinearSolver solver(int threads, Supplier<Progress> progress) {
-        return new PencilSolver((a, shifted) -> a.pattern.entries() == (long) a.pattern.size * a.pattern.size
+        return new PencilSolver((a, shifted) -> a.pattern.isFull()
                 ? DenseLu::invert
                 : new MultifrontalMethod(new Structure(a, shifted, threads, progress.get()), progress));
     }

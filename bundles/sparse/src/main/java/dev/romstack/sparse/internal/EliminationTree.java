@@ -1,6 +1,5 @@
 package dev.romstack.sparse.internal;
 
-
 /** The dependencies among the columns of a Cholesky factor, and their lengths. Columns are numbered in postorder. */
 final class EliminationTree {
     static final int ROOT = -1;

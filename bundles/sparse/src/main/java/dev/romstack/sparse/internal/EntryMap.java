@@ -1,6 +1,5 @@
 package dev.romstack.sparse.internal;
 
-
 /** Says for each front which entries of the matrix it takes, and where. */
 final class EntryMap {
     /** Front f has its lower triangle's entries from {@code starts[2 f]} and the others from {@code starts[2 f + 1]}. */

@@ -184,16 +184,15 @@ final class Front {
         return true;
     }
 
-    /** Non-negative doubles order like their bits, and the integer maximum needs no branch. */
     double largest(int from, int to) {
         double[] a = values;
-        long bits = 0;
+        double largest = 0;
         for (int i = from; i < to; i++) {
-            long candidate = Double.doubleToRawLongBits(a[i]) & Long.MAX_VALUE;
-            long gap = bits - candidate;
-            bits -= gap & (gap >> 63);
+            if (Math.abs(a[i]) > largest) {
+                largest = Math.abs(a[i]);
+            }
         }
-        return Double.longBitsToDouble(bits);
+        return largest;
     }
 
     private void divideColumn(int pivot) {
@@ -231,7 +230,8 @@ final class Front {
         int factor = at(pivot, column);
         int length = width * (endRow - firstRow);
         if (width == 2) {
-            Products.subtractMultiple(length, a[factor], a[factor + 1], a, at(firstRow, pivot), a, at(firstRow, column));
+            Products.subtractMultiple(
+                    length, a[factor], a[factor + 1], a, at(firstRow, pivot), a, at(firstRow, column));
         } else if (a[factor] != 0) {
             Products.subtractMultiple(length, a[factor], a, at(firstRow, pivot), a, at(firstRow, column));
         }

@@ -39,7 +39,8 @@ final class Layout {
             doubles += (double) length;
             int lane = schedule.laneOf[front];
             for (int child = tree.firstChildren[front]; child != AssemblyTree.NONE; child = tree.siblings[child]) {
-                heights[lane] -= schedule.laneOf[child] == lane ? updateLength(tree.rows(child) - tree.pivots(child)) : 0;
+                heights[lane] -=
+                        schedule.laneOf[child] == lane ? updateLength(tree.rows(child) - tree.pivots(child)) : 0;
             }
             heights[lane] += updateLength(tree.rows(front) - tree.pivots(front));
             stacks[lane] = Math.max(stacks[lane], heights[lane]);

@@ -25,7 +25,8 @@ final class NestedDissection {
 
     static int[] order(Graph graph, int threads, Progress progress) {
         NestedDissection dissection = new NestedDissection(graph, progress);
-        progress.begin("Dissecting a sparse matrix", graph.size * (2 + Math.log1p(graph.size / (double) LEAF) / Math.log(2)));
+        progress.begin(
+                "Dissecting a sparse matrix", graph.size * (2 + Math.log1p(graph.size / (double) LEAF) / Math.log(2)));
         int[][] scratch = new int[threads][];
         Arrays.setAll(scratch, thread -> Graph.filled(graph.size, -1));
         Queue<Part> level = new ConcurrentLinkedQueue<>(List.of(new Part(0, graph.size)));

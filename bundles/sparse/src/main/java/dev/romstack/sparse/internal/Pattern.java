@@ -55,6 +55,10 @@ final class Pattern {
         return starts[size];
     }
 
+    boolean isFull() {
+        return entries() == (long) size * size;
+    }
+
     /** The index of an entry, negative if there is none. */
     int find(int row, int column) {
         return Arrays.binarySearch(rows, starts[column], starts[column + 1], row);
@@ -92,7 +96,7 @@ final class Pattern {
             throw new IllegalArgumentException(
                     "the matrix is " + matrix.numRows() + " x " + matrix.numColumns() + ", not " + size + " x " + size);
         }
-        if (matrix instanceof DenseMatrix dense && entries() == (long) size * size) {
+        if (matrix instanceof DenseMatrix dense && isFull()) {
             return dense.getData().clone();
         }
         if (matrix instanceof CompColMatrix sparse

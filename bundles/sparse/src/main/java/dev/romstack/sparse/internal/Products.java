@@ -5,13 +5,24 @@ import dev.romstack.blas.Backend;
 /** Matrix products on parts of arrays, by columns. Arrays need a spare column at their end: the binding checks for it. */
 final class Products {
     /** Below this many multiplications a native call costs more than it saves. */
-    private static final int LEAST_NATIVE = 300;
+    private static final int LEAST_NATIVE = 1000;
 
     private Products() {}
 
     /** C −= A B, where C is m × n and A is m × k. Each matrix is given by its array, offset and leading dimension. */
     static void subtract(
-            int m, int n, int k, double[] a, int atA, int ldA, double[] b, int atB, int ldB, double[] c, int atC, int ldC) {
+            int m,
+            int n,
+            int k,
+            double[] a,
+            int atA,
+            int ldA,
+            double[] b,
+            int atB,
+            int ldB,
+            double[] c,
+            int atC,
+            int ldC) {
         if ((long) m * n * k >= LEAST_NATIVE) {
             Backend.blas().dgemm("N", "N", m, n, k, -1, a, atA, ldA, b, atB, ldB, 1, c, atC, ldC);
             return;

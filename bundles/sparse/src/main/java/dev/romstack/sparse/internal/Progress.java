@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reports on one long computation and stops it, on all its threads. Short ones stay silent. */
 final class Progress {
+    /** Work that ends sooner shows no progress, and so does not hide its caller's. */
+    static final long QUIET_NANOS = 400_000_000;
+
     private static final long INTERVAL_NANOS = 20_000_000;
 
     private final Context context;

@@ -1,17 +1,21 @@
 package dev.romstack.sparse.internal;
 
 import dev.romstack.api.SingularMatrixException;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Solves through the factors of the equilibrated matrix, and refines unless they are known to be stable. */
+/** Solves through the factors of the equilibrated matrix, and refines until each equation holds to rounding error. */
 final class RefinedInverse implements Inverse {
     private static final double EPSILON = Math.ulp(1.0);
     private static final double STABLE_GROWTH = 50;
     private static final double SUSPECT_PIVOT = 1e-6;
     private static final double WORST_CORRECTION = 0.05;
-    private static final double GOOD_RESIDUAL = 2 * EPSILON;
+    private static final double GOOD_RESIDUAL = 1e-14;
     private static final double WORST_RESIDUAL = 1e-12;
     private static final int MOST_STEPS = 10;
+
+    /** An equation whose terms are below this share of the solution is not held to a relative residual. */
+    private static final double NEGLIGIBLE_TERMS = 1e-8;
 
     private final Equilibration scaling;
     private final Decomposition factors;
@@ -19,6 +23,7 @@ final class RefinedInverse implements Inverse {
     private final int width;
     private double[] given = {};
     private double[] residual = {};
+    private double[] terms = {};
 
     RefinedInverse(Equilibration scaling, Decomposition factors) {
         this.scaling = scaling;
@@ -51,7 +56,7 @@ final class RefinedInverse implements Inverse {
         }
         double[] x = b.clone();
         factors.solve(x, 1, false);
-        scaling.matrix.subtractProduct(x, b, 1, false);
+        scaling.matrix.subtractProduct(x, b, new double[size], 1, false);
         factors.solve(b, 1, false);
         double norm = largest(x, 0, 1);
         return norm < 1 / EPSILON && largest(b, 0, 1) < WORST_CORRECTION * norm;
@@ -62,10 +67,20 @@ final class RefinedInverse implements Inverse {
     }
 
     @Override
+    public void solve(double[] x) {
+        solve(x, 1, false, isStable());
+    }
+
+    /** A dense residual would cost far more than LAPACK's solve, so there stability is trusted too. */
+    @Override
     public void solve(double[] x, int count, boolean transposed) {
+        solve(x, count, transposed, isStable() && scaling.matrix.pattern.isFull());
+    }
+
+    private void solve(double[] x, int count, boolean transposed, boolean trusted) {
         double before = scale(x, count * width, transposed ? scaling.columnScales : scaling.rowScales, true);
         // What is not finite passes through: an integrator answers it with a shorter step.
-        if (isStable() || !Double.isFinite(before)) {
+        if (trusted || !Double.isFinite(before)) {
             factors.solve(x, count, transposed);
         } else {
             refine(x, count, transposed);
@@ -111,15 +126,16 @@ final class RefinedInverse implements Inverse {
         double previous = Double.POSITIVE_INFINITY;
         for (int step = 0; ; step++) {
             System.arraycopy(given, 0, residual, 0, length);
-            scaling.matrix.subtractProduct(x, residual, count, transposed);
-            double error = 0;
-            for (int c = 0; c < count; c++) {
-                double reference = largest(x, c, count) + largest(given, c, count) + Double.MIN_NORMAL / EPSILON;
-                error = Math.max(error, largest(residual, c, count) / reference);
+            Arrays.fill(terms, 0, size * count, 0);
+            scaling.matrix.subtractProduct(x, residual, terms, count, transposed);
+            double error = backwardError(x, count, NEGLIGIBLE_TERMS);
+            if (error <= GOOD_RESIDUAL) {
+                return;
             }
-            if (error <= GOOD_RESIDUAL || !(error < previous / 2) || step == MOST_STEPS) {
-                if (error > WORST_RESIDUAL) {
-                    throw Singular.inaccurate(size, error);
+            if (!(error < previous / 2) || step == MOST_STEPS) {
+                double normwise = backwardError(x, count, 1);
+                if (normwise > WORST_RESIDUAL) {
+                    throw Singular.inaccurate(size, normwise);
                 }
                 return;
             }
@@ -131,19 +147,37 @@ final class RefinedInverse implements Inverse {
         }
     }
 
+    /** Oettli and Prager's max |r| / (|A| |x|), with a share of the largest unknown added to each denominator. */
+    private double backwardError(double[] x, int count, double share) {
+        double error = 0;
+        for (int c = 0; c < count; c++) {
+            double floor = share * largest(x, c, count) + Double.MIN_NORMAL / EPSILON;
+            for (int i = c; i < size * count; i += count) {
+                if (!(magnitude(residual, i) <= error * (terms[i] + floor))) {
+                    error = Math.max(error, magnitude(residual, i) / (terms[i] + floor));
+                }
+            }
+        }
+        return error;
+    }
+
     private double largest(double[] vectors, int which, int count) {
         double largest = 0;
-        for (int row = 0; row < size; row++) {
-            int i = (row * count + which) * width;
-            largest = Math.max(largest, Math.abs(vectors[i]) + (width == 2 ? Math.abs(vectors[i + 1]) : 0));
+        for (int i = which; i < size * count; i += count) {
+            largest = Math.max(largest, magnitude(vectors, i));
         }
         return largest;
+    }
+
+    private double magnitude(double[] numbers, int i) {
+        return width == 1 ? Math.abs(numbers[i]) : Math.abs(numbers[2 * i]) + Math.abs(numbers[2 * i + 1]);
     }
 
     private void reserve(int length) {
         if (given.length < length) {
             given = new double[length];
             residual = new double[length];
+            terms = new double[length / width];
         }
     }
 }

@@ -21,7 +21,7 @@ final class RightHandSides implements LinearSolver.Factors, LinearSolver.Complex
     @Override
     public void solve(double[] b) {
         requireRows(b.length);
-        open().solve(b, 1, false);
+        open().solve(b);
     }
 
     @Override

@@ -62,8 +62,7 @@ final class Separator {
         }
         Separator best = new Separator(level, grow(level, 0)).refine(progress);
         for (int seed = 1; seed < SEEDS; seed++) {
-            Separator other =
-                    new Separator(level, grow(level, (int) ((long) seed * size / SEEDS))).refine(progress);
+            Separator other = new Separator(level, grow(level, (int) ((long) seed * size / SEEDS))).refine(progress);
             best = other.cost() < best.cost() ? other : best;
         }
         return best;

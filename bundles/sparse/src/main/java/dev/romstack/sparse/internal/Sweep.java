@@ -1,6 +1,5 @@
 package dev.romstack.sparse.internal;
 
-
 /**
  * Substitution with one panel of a unit lower triangular factor. The panel starts at {@code values[at]}; its rows
  * belong to the unknowns from {@code unknowns[start]} on, and its columns to the first of these.

@@ -1,6 +1,5 @@
 package dev.romstack.sparse.internal;
 
-
 /** Matches rows to columns so that the diagonal has no gaps: large entries greedily, then along augmenting paths. */
 final class Transversal {
     private static final int FREE = -1;

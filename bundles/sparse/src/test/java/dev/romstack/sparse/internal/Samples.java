@@ -95,8 +95,8 @@ final class Samples {
                 int row = node(2 * x + a % 3, 2 * y + a / 3, inner);
                 for (int b = 0; b < 9 && row >= 0; b++) {
                     int column = node(2 * x + b % 3, 2 * y + b / 3, inner);
-                    double value = stiffness[a % 3][b % 3] * mass[a / 3][b / 3]
-                            + mass[a % 3][b % 3] * stiffness[a / 3][b / 3];
+                    double value =
+                            stiffness[a % 3][b % 3] * mass[a / 3][b / 3] + mass[a % 3][b % 3] * stiffness[a / 3][b / 3];
                     for (int component = 0; component < 2 && column >= 0; component++) {
                         builder.add(component * nodes + row, component * nodes + column, viscosity * value / 90);
                     }
@@ -104,7 +104,12 @@ final class Samples {
                 for (int q = 0; q < 4 && row >= 0; q++) {
                     int pressure = 2 * nodes + x + q % 2 + (elements + 1) * (y + q / 2);
                     couple(builder, size, row, pressure, slope[q % 2][a % 3] * mixed[q / 2][a / 3] / 36 / elements);
-                    couple(builder, size, nodes + row, pressure, mixed[q % 2][a % 3] * slope[q / 2][a / 3] / 36 / elements);
+                    couple(
+                            builder,
+                            size,
+                            nodes + row,
+                            pressure,
+                            mixed[q % 2][a % 3] * slope[q / 2][a / 3] / 36 / elements);
                 }
             }
         }
