@@ -56,7 +56,7 @@
             <configuration>
               <excludedGroups>slow</excludedGroups>
               <includes>
-                <include>DirectSolverTest</include>
+                <include>**/DirectSolverTest.java</include>
               </includes>
               <reportNameSuffix>java-fallback</reportNameSuffix>
               <systemPropertyVariables>

@@ -3,11 +3,14 @@ package dev.romstack.sparse.internal;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Memory;
 import dev.romstack.blas.Backend;
+import java.util.Arrays;
 import org.netlib.util.intW;
 
 /** LAPACK's LU. The binding has no complex routines, so a + i b enters as the real block [a -b; b a]. */
 final class DenseLu implements Decomposition {
     private static final int LARGEST_ORDER = 46_000;
+    private static final int PANEL = 256;
+    private static final int STRIP = 1024;
 
     private final int size;
     private final int width;
@@ -19,14 +22,19 @@ final class DenseLu implements Decomposition {
     private double growth = 1;
     private int weakest;
 
-    private DenseLu(Coefficients matrix) {
+    private DenseLu(Coefficients matrix, Progress progress) {
         size = matrix.pattern.size;
         width = matrix.width;
         order = size * width;
-        factors = width == 1 ? matrix.values.clone() : realForm(matrix.values, size);
+        // The binding wants a spare column behind a block.
+        factors = width == 1 ? Arrays.copyOf(matrix.values, order * (order + 1)) : realForm(matrix.values, size);
         pivots = new int[order];
         columns = new double[order];
-        Backend.runLu(factors.length, () -> Backend.lapack().dgetrf(order, order, factors, order, pivots, status));
+        progress.begin("Factorising a dense matrix", order);
+        int panel = order <= STRIP ? order : PANEL;
+        for (int first = 0; first < order; first += panel) {
+            eliminate(first, Math.min(panel, order - first), progress);
+        }
         for (int column = 0; column < order; column++) {
             for (int i = column * order; i <= column * order + column; i++) {
                 growth = Math.abs(factors[i]) > growth ? Math.abs(factors[i]) : growth;
@@ -37,14 +45,50 @@ final class DenseLu implements Decomposition {
         }
     }
 
+    /** A large matrix goes a panel at a time, since a call of LAPACK cannot be cancelled. */
+    private void eliminate(int first, int count, Progress progress) {
+        int corner = first * order + first;
+        int end = first + count;
+        Backend.runLu(
+                (long) (order - first) * count,
+                () -> Backend.lapack().dgetrf(order - first, count, factors, corner, order, pivots, first, status));
+        for (int i = first; i < end; i++) {
+            pivots[i] += first;
+        }
+        if (first > 0) {
+            Backend.lapack().dlaswp(first, factors, 0, order, first + 1, end, pivots, 0, 1);
+        }
+        for (int column = end; column < order; column += STRIP) {
+            int strip = Math.min(STRIP, order - column);
+            int top = column * order + first;
+            Backend.lapack().dlaswp(strip, factors, column * order, order, first + 1, end, pivots, 0, 1);
+            Backend.blas().dtrsm("L", "L", "N", "U", count, strip, 1, factors, corner, order, factors, top, order);
+            Products.subtract(
+                    order - end,
+                    strip,
+                    count,
+                    factors,
+                    corner + count,
+                    order,
+                    factors,
+                    top,
+                    order,
+                    factors,
+                    top + count,
+                    order);
+            progress.advance(0);
+        }
+        progress.advance(count);
+    }
+
     /** Takes a matrix whose pattern is full. */
-    static Inverse invert(Coefficients matrix) {
+    static Inverse invert(Coefficients matrix, Progress progress) {
         if (matrix.pattern.size == 0) {
             return (x, count, transposed) -> {};
         }
         requireRoom(matrix.pattern.size, matrix.width);
         Equilibration scaling = Equilibration.general(matrix);
-        RefinedInverse inverse = new RefinedInverse(scaling, new DenseLu(matrix));
+        RefinedInverse inverse = new RefinedInverse(scaling, new DenseLu(matrix, progress));
         if (!inverse.isRegular()) {
             throw inverse.singular();
         }
@@ -64,7 +108,7 @@ final class DenseLu implements Decomposition {
     }
 
     private static double[] realForm(double[] values, int size) {
-        double[] real = new double[4 * size * size];
+        double[] real = new double[2 * size * (2 * size + 1)];
         for (int column = 0; column < size; column++) {
             int from = 2 * size * column;
             System.arraycopy(values, from, real, 2 * from, 2 * size);

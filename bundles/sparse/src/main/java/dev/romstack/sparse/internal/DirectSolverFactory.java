@@ -34,7 +34,7 @@ public final class DirectSolverFactory implements LinearSolver.Factory<NoOptions
 
     static LinearSolver solver(int threads, Supplier<Progress> progress) {
         return new PencilSolver((a, shifted) -> a.pattern.isFull()
-                ? DenseLu::invert
+                ? matrix -> DenseLu.invert(matrix, progress.get())
                 : new MultifrontalMethod(new Structure(a, shifted, threads, progress.get()), progress));
     }
 }

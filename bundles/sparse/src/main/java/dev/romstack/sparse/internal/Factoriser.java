@@ -35,7 +35,7 @@ final class Factoriser {
         }
         lanes[top].run(matrix, threshold, lanes, factors, progress);
         spareLanes.give(lanes);
-        factors.finish();
+        factors.finish(progress);
         return factors;
     }
 }

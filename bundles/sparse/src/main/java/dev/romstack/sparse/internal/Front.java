@@ -127,7 +127,7 @@ final class Front {
         update(from, first, middle, to, progress);
         int failed = middle - first;
         for (int i = 0; i < Math.min(failed, to - middle); i++) {
-            swapUnknowns(first + i, to - 1 - i);
+            swapColumns(first + i, to - 1 - i);
         }
         int second = eliminate(first, to - failed, progress);
         update(first, second, to - failed, to, progress);
@@ -146,7 +146,7 @@ final class Front {
                 updateByPivot(pivot, pivot + 1, to);
                 pivot++;
             } else {
-                swapUnknowns(pivot, --untried);
+                swapColumns(pivot, --untried);
             }
         }
         return pivot;
@@ -168,10 +168,10 @@ final class Front {
         if (largest < ZERO) {
             throw new ZeroColumn(columns[pivot]);
         }
-        int best = pivot;
         // The diagonal keeps the structure, so it is preferred unless it is much smaller.
-        if (magnitude(at(pivot, pivot)) < Math.max(threshold, 0.1) * largest) {
-            for (int row = pivot + 1; row < summed; row++) {
+        int best = diagonalRow(pivot);
+        if (magnitude(at(best, pivot)) < Math.max(threshold, 0.1) * largest) {
+            for (int row = pivot; row < summed; row++) {
                 best = magnitude(at(row, pivot)) > magnitude(at(best, pivot)) ? row : best;
             }
         }
@@ -182,6 +182,16 @@ final class Front {
         growth = multiplier > growth ? multiplier : growth;
         swapRows(pivot, best);
         return true;
+    }
+
+    /** The row that was planned for this column, unless another column has taken it. */
+    private int diagonalRow(int pivot) {
+        for (int row = pivot; row < summed; row++) {
+            if (rows[row] == columns[pivot]) {
+                return row;
+            }
+        }
+        return pivot;
     }
 
     double largest(int from, int to) {
@@ -337,35 +347,34 @@ final class Front {
         }
     }
 
-    private void swapUnknowns(int first, int second) {
+    private void swapColumns(int first, int second) {
         if (first != second) {
-            swapRows(first, second);
             swap(columns, first, second);
-            for (int i = 0; i < lead; i++) {
-                swapValues(at(0, first) + i, at(0, second) + i);
-            }
+            int spare = at(0, order);
+            System.arraycopy(values, at(0, first), values, spare, lead);
+            System.arraycopy(values, at(0, second), values, at(0, first), lead);
+            System.arraycopy(values, spare, values, at(0, second), lead);
         }
     }
 
     private void swapRows(int first, int second) {
-        if (first != second) {
-            permuted = true;
-            swap(rows, first, second);
-            for (int column = 0; column < order; column++) {
-                for (int part = 0; part < width; part++) {
-                    swapValues(at(first, column) + part, at(second, column) + part);
-                }
+        if (first == second) {
+            return;
+        }
+        swap(rows, first, second);
+        double[] a = values;
+        int gap = width * (second - first);
+        for (int part = 0; part < width; part++) {
+            for (int i = at(first, 0) + part, end = at(0, order); i < end; i += lead) {
+                double old = a[i];
+                a[i] = a[i + gap];
+                a[i + gap] = old;
             }
         }
     }
 
-    private void swapValues(int first, int second) {
-        double old = values[first];
-        values[first] = values[second];
-        values[second] = old;
-    }
-
-    private static void swap(int[] labels, int first, int second) {
+    private void swap(int[] labels, int first, int second) {
+        permuted = true;
         int old = labels[first];
         labels[first] = labels[second];
         labels[second] = old;

@@ -28,6 +28,11 @@ final class Progress {
         due = System.nanoTime() + quietNanos;
     }
 
+    /** A new object for the calling thread, which reports at once. */
+    Progress renewed() {
+        return new Progress(context, 0);
+    }
+
     /** Starts a task of this much work. Only for the thread that made this object. */
     void begin(String name, double work) {
         task = name;

@@ -3,6 +3,7 @@ package dev.romstack.sparse.internal;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The factors L D Uᵀ, front by front, with L and U unit lower triangular and stored alike, so a transposed solve only
@@ -10,6 +11,9 @@ import java.util.function.Consumer;
  */
 final class SparseFactors implements Decomposition {
     static final int PANEL = 32;
+
+    /** A solve that touches fewer bytes than this, counted once for each vector, is too short to report on. */
+    private static final double LONG_SOLVE = 4e9;
 
     private static final int[] PLANNED = {};
 
@@ -41,6 +45,7 @@ final class SparseFactors implements Decomposition {
     private double[] backward;
     private double growth;
     private int weakest;
+    private @Nullable Progress reporter;
 
     SparseFactors(Structure structure, Layout layout, Consumer<SparseFactors> recycler) {
         this.structure = structure;
@@ -182,7 +187,8 @@ final class SparseFactors implements Decomposition {
     }
 
     /** Ends a factorisation. */
-    void finish() {
+    void finish(Progress progress) {
+        reporter = progress;
         extraDoubles.set(0);
         growth = 1;
         for (double inFront : growths) {
@@ -207,13 +213,14 @@ final class SparseFactors implements Decomposition {
         for (int i = 0; i < tree.size; i++) {
             copy(x, entering[i], forward, i, stride);
         }
-        for (int node = 0; node < tree.fronts; node++) {
-            substitute(node, transposed, true, sweep);
+        Progress progress =
+                reporter != null && count > 1 && layout.bytes * count > LONG_SOLVE ? reporter.renewed() : null;
+        if (progress != null) {
+            progress.begin("Solving with sparse factors", 2.0 * tree.fronts);
         }
+        substituteAll(transposed, true, sweep, progress);
         divide(stride, transposed);
-        for (int node = tree.fronts - 1; node >= 0; node--) {
-            substitute(node, !transposed, false, sweep);
-        }
+        substituteAll(!transposed, false, sweep, progress);
         int[] leaving = transposed ? structure.rowOrder : tree.order;
         for (int i = 0; i < tree.size; i++) {
             copy(backward, i, x, leaving[i], stride);
@@ -225,6 +232,15 @@ final class SparseFactors implements Decomposition {
             target[to] = source[from];
         } else {
             System.arraycopy(source, from * stride, target, to * stride, stride);
+        }
+    }
+
+    private void substituteAll(boolean upper, boolean downwards, Sweep sweep, @Nullable Progress progress) {
+        for (int step = 0; step < tree.fronts; step++) {
+            substitute(downwards ? step : tree.fronts - 1 - step, upper, downwards, sweep);
+            if (progress != null) {
+                progress.advance(1);
+            }
         }
     }
 

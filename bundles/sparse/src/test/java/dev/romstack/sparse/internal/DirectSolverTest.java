@@ -68,6 +68,20 @@ class DirectSolverTest extends PluginContract<NoOptions> {
     }
 
     @Test
+    void solvesADenseMatrixOfSeveralPanels() {
+        Matrix a = ForwardError.random(520, 520, 7);
+        Matrix e = Samples.identity(520);
+        assertSolvesComplex(solver.analyse(a), a, e, 0.5, 2, 1, 1e-10);
+    }
+
+    @Test
+    void passesDelayedPivotsBetweenThreads() {
+        Matrix a = Samples.firstOrder(Samples.bilinear(60, 1e6, 0, 0), 0.01);
+        LinearSolver threaded = DirectSolverFactory.solver(3, () -> new Progress(new TestContext(), 0));
+        assertSolves(threaded.analyse(a).factor(-1), a, Samples.identity(7200), -1, 2, 1e-10);
+    }
+
+    @Test
     void solvesInThreeDimensions() {
         Matrix a = Samples.laplacian(24, 22, 20);
         assertSolves(solver.factor(a), a, 2, 1e-12);
