@@ -23,11 +23,13 @@ final class Factoriser {
 
     /** A pivot must be at least {@code threshold} times the largest entry of its column, unless symmetric. */
     SparseFactors factor(Coefficients matrix, double threshold, Progress progress) {
+        progress.begin("Factorising a sparse matrix", structure.schedule.cost);
+        progress.advance(0);
         SparseFactors factors = spareFactors.take(() -> new SparseFactors(structure, layout, spareFactors::give));
         Lane[] lanes = spareLanes.take(() -> IntStream.range(0, structure.schedule.lanes)
                 .mapToObj(index -> new Lane(structure, layout, index))
                 .toArray(Lane[]::new));
-        progress.begin("Factorising a sparse matrix", structure.schedule.cost);
+        progress.advance(0);
         int top = lanes.length - 1;
         if (top > 0) {
             Backend.runUnthreaded(() ->

@@ -39,6 +39,7 @@ final class Structure {
         rowsFollowColumns = Arrays.equals(rowOrder, tree.order);
         progress.advance(0);
         entries = new EntryMap(pattern, tree, rowPositions, positions);
+        progress.advance(0);
     }
 
     /** Refuses a factorisation that needs this many bytes beside the matrix, or an array of this length. */
