@@ -25,7 +25,8 @@ final class Factoriser {
     SparseFactors factor(Coefficients matrix, double threshold, Progress progress) {
         progress.begin("Factorising a sparse matrix", structure.schedule.cost);
         progress.advance(0);
-        SparseFactors factors = spareFactors.take(() -> new SparseFactors(structure, layout, spareFactors::give));
+        SparseFactors factors =
+                spareFactors.take(() -> new SparseFactors(structure, layout, spareFactors::give, progress));
         Lane[] lanes = spareLanes.take(() -> IntStream.range(0, structure.schedule.lanes)
                 .mapToObj(index -> new Lane(structure, layout, index))
                 .toArray(Lane[]::new));

@@ -47,14 +47,17 @@ final class SparseFactors implements Decomposition {
     private int weakest;
     private @Nullable Progress reporter;
 
-    SparseFactors(Structure structure, Layout layout, Consumer<SparseFactors> recycler) {
+    SparseFactors(Structure structure, Layout layout, Consumer<SparseFactors> recycler, Progress progress) {
         this.structure = structure;
         this.tree = structure.tree;
         this.layout = layout;
         this.width = layout.width;
         this.recycler = recycler;
         chunks = new double[layout.chunks.size()][];
-        Arrays.setAll(chunks, chunk -> new double[layout.chunks.get(chunk)]);
+        for (int chunk = 0; chunk < chunks.length; chunk++) {
+            chunks[chunk] = new double[layout.chunks.get(chunk)];
+            progress.advance(0);
+        }
         values = new double[tree.fronts][];
         offsets = new int[tree.fronts];
         pivots = new int[tree.fronts];
