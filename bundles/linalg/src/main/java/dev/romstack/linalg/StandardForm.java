@@ -112,8 +112,8 @@ public final class StandardForm {
             DenseMatrix x0,
             UnaryOperator<DenseMatrix> right,
             UnaryOperator<DenseMatrix> left) {
-        StateScaling scaling = new StateScaling(a, b, c);
-        scaling.balance(original.sampleTime().isPresent());
+        StateScaling scaling = new StateScaling(a, b, c, original.sampleTime().isPresent());
+        scaling.balance();
         double[] factors = scaling.factors();
         double[] inverse = Diagonal.inverse(factors);
         return new StandardForm(

@@ -43,7 +43,7 @@ enum DenseLyapunov implements LyapunovSolver {
         // Powers of two bring A, B and C to unit size, whatever the units of time, inputs and outputs.
         double rootRate = form.isDiscrete() ? 1 : Lapack.powerOfTwo(Math.sqrt(Dense.norm(form.a())));
         Lapack.scale(form.a().getData(), 1 / (rootRate * rootRate));
-        StateScaling scaling = new StateScaling(form.a(), form.b(), form.c());
+        StateScaling scaling = new StateScaling(form.a(), form.b(), form.c(), form.isDiscrete());
         for (int round = 0; ; round++) {
             double inputUnit = Lapack.powerOfTwo(Dense.norm(form.b()));
             double outputUnit = Lapack.powerOfTwo(Dense.norm(form.c()));

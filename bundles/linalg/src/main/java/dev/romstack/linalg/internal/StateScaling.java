@@ -31,15 +31,20 @@ public final class StateScaling {
     private final DenseMatrix a;
     private final DenseMatrix b;
     private final DenseMatrix c;
+
+    /** In discrete time the response comes from zI − A with |z| = 1, so every state has a rate of at least 1. */
+    private final double unit;
+
     private final double[] rates;
     private final double[] total;
 
-    public StateScaling(DenseMatrix a, DenseMatrix b, DenseMatrix c) {
+    public StateScaling(DenseMatrix a, DenseMatrix b, DenseMatrix c, boolean discrete) {
+        this.unit = discrete ? 1 : 0;
         this.n = a.numRows();
         this.a = a;
         this.b = b;
         this.c = c;
-        this.rates = rates(a);
+        this.rates = rates(a, unit);
         this.total = Diagonal.ones(n);
     }
 
@@ -49,10 +54,10 @@ public final class StateScaling {
     }
 
     /** Scales by A, then by the response of the states to a slow input. */
-    public void balance(boolean discrete) {
+    public void balance() {
         accept(sweep(new double[n], new double[n]));
-        double typical = Math.max(Arrays.stream(rates).average().orElse(0), discrete ? 1 : 0);
-        Lu shifted = Lu.of(Dense.shifted(a, -PROBE_RATE * typical - (discrete ? 1 : 0)));
+        double typical = Arrays.stream(rates).average().orElse(0);
+        Lu shifted = Lu.of(Dense.shifted(a, -PROBE_RATE * typical - unit));
         if (shifted.isSingular()) {
             return;
         }
@@ -114,8 +119,8 @@ public final class StateScaling {
         for (int sweeps = 0; changed && sweeps < MAX_SWEEPS; sweeps++) {
             changed = false;
             for (int i = 0; i < n; i++) {
-                double row = 0;
-                double column = 0;
+                double row = unit;
+                double column = unit;
                 for (int j = 0; j < n; j++) {
                     row += Math.abs(data[i + j * n]);
                     column += Math.abs(data[j + i * n]);
@@ -202,12 +207,12 @@ public final class StateScaling {
     }
 
     /** Σⱼ √|aᵢⱼ aⱼᵢ|, a rate for each state that no scaling changes; the mean rate where it is zero. */
-    private static double[] rates(DenseMatrix a) {
+    private static double[] rates(DenseMatrix a, double unit) {
         int n = a.numRows();
         double[] data = a.getData();
         double[] rates = new double[n];
         for (int j = 0; j < n; j++) {
-            rates[j] += Math.abs(data[j + j * n]);
+            rates[j] += unit + Math.abs(data[j + j * n]);
             for (int i = 0; i < j; i++) {
                 if (data[i + j * n] != 0) {
                     double loop = Math.sqrt(Math.abs(data[i + j * n])) * Math.sqrt(Math.abs(data[j + i * n]));
