@@ -115,14 +115,22 @@ record Assessment(SplitSystem full, Measurement norm, Candidate candidate, Optio
 
     private static String persistent(SplitSystem system) {
         int count = system.persistent().order();
-        return count + (count == 1 ? " pole that does" : " poles that do") + " not decay (" + extreme(system) + ")";
+        return count + (count == 1 ? " pole that does" : " poles that do")
+                + (growth(system) < (system.domain().isDiscrete() ? 1 : 0)
+                        ? " not decay beyond doubt ("
+                        : " not decay (")
+                + extreme(system) + ")";
     }
 
-    private static String extreme(SplitSystem system) {
-        double growth = system.poles().stream()
+    private static double growth(SplitSystem system) {
+        return system.poles().stream()
                 .mapToDouble(system.domain()::growth)
                 .max()
                 .orElseThrow();
+    }
+
+    private static String extreme(SplitSystem system) {
+        double growth = growth(system);
         if (!system.domain().isDiscrete()) {
             return "the largest real part is " + brief(growth);
         }

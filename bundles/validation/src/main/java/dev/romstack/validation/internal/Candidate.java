@@ -23,17 +23,15 @@ record Candidate(String name, Reduction reduction, SplitSystem system, boolean c
 
     static Candidate of(String name, Reduction reduction, LinearSystem reduced, SplitSystem full) {
         SplitSystem natural = SplitSystem.of(reduced);
-        if (sharesPersistentPart(natural, full)) {
-            return new Candidate(name, reduction, natural, true);
-        }
         int count = full.persistent().order();
+        // This comes first: the copy of a marginal pole may look stable here, and would then swamp the error.
         if (natural.persistent().order() < count && count <= reduced.order()) {
             SplitSystem following = SplitSystem.following(full.persistent().poles(), reduced);
             if (sharesPersistentPart(following, full)) {
                 return new Candidate(name, reduction, following, true);
             }
         }
-        return new Candidate(name, reduction, natural, false);
+        return new Candidate(name, reduction, natural, sharesPersistentPart(natural, full));
     }
 
     /** Modes that no input reaches or no output sees may be missing from the reduced model, but none may be new. */

@@ -44,7 +44,8 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
         if (unstable > 0) {
             context.warn(
                     "The model has " + unstable + " unstable or marginally stable " + (unstable == 1 ? "pole" : "poles")
-                            + ". That part is kept whole; the singular values and the error bound are those of the stable part.");
+                            + ". That part is kept whole; the singular values and the error bound are those of the stable part."
+                            + parts.likelyCause());
         }
         context.progress(TASK, 0);
         Balancing balancing = new Balancing(parts);
@@ -85,9 +86,8 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
     /** The number of stable states that comes closest to a requested total. */
     private static int feasibleOrder(int order, int unstable, int rank, LinearSystem model, Context context) {
         if (order < unstable) {
-            context.warn(
-                    "The order was raised from " + order + " to " + unstable
-                            + ", the size of the unstable part. Nothing of the stable part is left: ask for more to keep some.");
+            context.warn("The order was raised from " + order + " to " + unstable + ", the size of the unstable part."
+                    + (rank == 0 ? "" : " Nothing of the stable part is left: ask for more to keep some."));
             return 0;
         }
         int most = unstable + rank;

@@ -4,11 +4,14 @@ import dev.romstack.api.Context;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.NumericalException;
 import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.Eigenvalues;
 import dev.romstack.linalg.Gramians;
 import dev.romstack.linalg.LyapunovSolver;
+import dev.romstack.linalg.Schur;
 import dev.romstack.linalg.StabilitySplit;
 import dev.romstack.linalg.StandardForm;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /**
@@ -41,6 +44,21 @@ record Parts(LinearSystem stable, Gramians gramians, Optional<StabilitySplit> sp
 
     int unstableOrder() {
         return split.map(parts -> parts.unstable().order()).orElse(0);
+    }
+
+    /** A sentence on what may be behind the unstable part, if its poles suggest something; else empty. */
+    String likelyCause() {
+        Eigenvalues poles = Schur.of(split.orElseThrow().unstable().a()).eigenvalues();
+        boolean discrete = stable.sampleTime().isPresent();
+        if (IntStream.range(0, poles.size()).allMatch(i -> poles.decay(i, discrete) > 0)) {
+            return " They decay, but too slowly beside the fastest poles to be sure of it in double precision. If a"
+                    + " stiff penalty makes those, soften it or remove the constrained states.";
+        }
+        boolean withinUnitCircle = IntStream.range(0, poles.size()).allMatch(i -> poles.decay(i, true) > 0);
+        boolean clearlyUnstable = IntStream.range(0, poles.size()).anyMatch(i -> poles.real(i) > 0.1);
+        return !discrete && withinUnitCircle && clearlyUnstable
+                ? " If the model is in discrete time, set model.ts."
+                : "";
     }
 
     /** Whether x0 lies in the unstable part, so that the stable part's share of it is only rounding errors. */

@@ -48,14 +48,12 @@ record Projection(
     /**
      * Keeps the first r states and holds the others in equilibrium, which preserves the DC gain. Empty if their
      * equilibrium is not determined.
-     *
-     * @param leastRate the decay, relative to ‖A‖, that the slowest of the other states must have
      */
-    Optional<Projection> residualised(int r, boolean discrete, double leastRate) {
+    Optional<Projection> residualised(int r, boolean discrete) {
         int rest = order() - r;
         DenseMatrix a22 = Dense.shifted(Dense.block(a, r, r, rest, rest), discrete ? -1 : 0);
         Lu equilibrium = Lu.of(a22);
-        if (rest > 0 && !(equilibrium.reciprocalCondition() * Dense.norm(a22) > leastRate * Dense.norm(a))) {
+        if (rest > 0 && !(equilibrium.reciprocalCondition() > 0)) {
             return Optional.empty();
         }
         // The other states are −(fromStates x1 + fromInputs u).

@@ -49,8 +49,9 @@ final class StableCut {
 
     private Optional<Projection> at(int r) {
         boolean tied = balancing.cutsEqualValues(r);
+        // Between equal values, singular perturbation can be stable and yet far exceed its bound.
         Optional<Projection> cut = minimal.isPresent()
-                ? minimal.get().residualised(r, balancing.isDiscrete(), tied ? LEAST_RATE : 0)
+                ? minimal.filter(unused -> !tied).flatMap(whole -> whole.residualised(r, balancing.isDiscrete()))
                 : Optional.of(balancing.truncated(r));
         // A lone pole at zero looks healthy beside its own ‖A‖, so the next state gives the time scale.
         double leastDecay =
