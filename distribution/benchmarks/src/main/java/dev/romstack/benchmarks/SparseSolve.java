@@ -1,5 +1,6 @@
 package dev.romstack.benchmarks;
 
+import java.util.Arrays;
 import dev.romstack.api.Context;
 import dev.romstack.api.LinearSolver;
 import dev.romstack.api.NoOptions;
@@ -15,10 +16,12 @@ import java.nio.file.Path;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
 
-/** The process that {@link SparseSolver} times. It solves the system in its folder and prints the seconds. */
+/** Solves the system in its folder for {@link SparseSolver}. Prints the first call's seconds, and the later ones' median. */
 public final class SparseSolve {
     /** Rounding errors times the condition number of the Stokes matrix. The solutions are of size 1. */
     private static final double TOLERANCE = 1e-7;
+
+    private static final int REPEATS = 3;
 
     private SparseSolve() {}
 
@@ -26,11 +29,19 @@ public final class SparseSolve {
     public static void main(String[] arguments) throws IOException {
         double shift = Double.parseDouble(arguments[0]);
         CompColMatrix a = pattern(read("pattern.bin").asIntBuffer());
+        DoubleBuffer values = read("values.bin").asDoubleBuffer().get(a.getData());
+        Backend.warning().ifPresent(System.err::println);
+        double[] seconds = new double[1 + REPEATS];
+        Arrays.setAll(seconds, run -> solve(a, shift, values.duplicate()));
+        Arrays.sort(seconds, 1, seconds.length);
+        System.out.println(seconds[0] + " " + seconds[1 + REPEATS / 2]);
+    }
+
+    /** Nothing is shared between calls: each has a solver and an analysis of its own. */
+    private static double solve(CompColMatrix a, double shift, DoubleBuffer values) {
         DenseMatrix real = new DenseMatrix(a.numRows(), 1);
         DenseMatrix imaginary = new DenseMatrix(a.numRows(), 1);
-        DoubleBuffer values = read("values.bin").asDoubleBuffer();
-        values.get(a.getData()).get(real.getData()).get(imaginary.getData());
-        Backend.warning().ifPresent(System.err::println);
+        values.get(real.getData()).get(imaginary.getData());
 
         long start = System.nanoTime();
         LinearSolver solver = new DirectSolverFactory().create(new NoOptions(), silent());
@@ -43,7 +54,7 @@ public final class SparseSolve {
 
         requireNext(values, real);
         requireNext(values, imaginary);
-        System.out.println(seconds);
+        return seconds;
     }
 
     /** The solver only reports progress to its context. */

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Analysis, factorisation and one solve, beside SciPy's {@code splu}. Each of our runs is a new JVM, so its time includes
+ * Analysis, factorisation and one solve, beside SciPy's {@code splu}. The first call in a JVM includes
  * compilation; neither side's includes loading libraries or the matrix.
  */
 final class SparseSolver implements Benchmark {
@@ -54,7 +54,7 @@ final class SparseSolver implements Benchmark {
         for (Case problem : CASES) {
             String scipy = Tools.python(folder, "scipy", SCIPY.formatted(problem.matrix, problem.shift));
             Timed ours = Timed.median(
-                    3,
+                    1,
                     folder,
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                     "@" + Checkout.root().resolve("distribution/app/src/main/bin/java.options"),
@@ -64,11 +64,11 @@ final class SparseSolver implements Benchmark {
                     System.getProperty("java.class.path"),
                     SparseSolve.class.getName(),
                     Double.toString(problem.shift));
-            rows.add(Row.faster(
-                    problem.name + ", speed against `splu`",
-                    Double.parseDouble(ours.out().strip()),
-                    Double.parseDouble(scipy.strip()),
-                    problem.factor));
+            String[] seconds = ours.out().strip().split(" ", -1);
+            double peer = Double.parseDouble(scipy.strip());
+            String what = problem.name + ", against `splu`, ";
+            rows.add(Row.faster(what + "first call", Double.parseDouble(seconds[0]), peer, problem.factor));
+            rows.add(Row.faster(what + "warm", Double.parseDouble(seconds[1]), peer, problem.factor));
         }
         return rows;
     }
