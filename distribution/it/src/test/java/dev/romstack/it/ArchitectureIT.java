@@ -89,10 +89,10 @@ class ArchitectureIT {
         try (Stream<Path> files = Files.walk(Checkout.root().resolve("platform"))) {
             for (Path file : files.filter(path -> path.toString().matches(".*(/src/main/java/.*\\.java|/pom\\.xml)"))
                     .toList()) {
+                // A command that the contract names after a method may state that name, and nothing more.
+                String source = Files.readString(file).replaceFirst("static final String NAME = \"[a-z]+\";", "");
                 for (Path plugin : plugins()) {
-                    assertFalse(
-                            Files.readString(file).contains(plugin.getFileName().toString()),
-                            file + " names " + plugin);
+                    assertFalse(source.contains(plugin.getFileName().toString()), file + " names " + plugin);
                 }
             }
         }

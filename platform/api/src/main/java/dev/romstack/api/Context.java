@@ -28,6 +28,9 @@ public interface Context {
      */
     Dataset open(Path path);
 
+    /** Records a file or folder that the service reads on its own: a file's checksum, and that a change calls for a new run. */
+    void dependOn(Path path);
+
     /**
      * Returns the solver of this type that the study chose under {@code [solvers]}, else the one of highest priority.
      *

@@ -13,4 +13,12 @@ public interface ModelFactory<O extends Record> extends Plugin<O> {
     default int affinity(List<String> variableNames) {
         return 0;
     }
+
+    /**
+     * Whether this factory reads any path as that structure. When an {@link Analysis} needs the structure and its study
+     * names no factory, this one receives the paths in its option {@code file}.
+     */
+    default boolean readsFilesAs(Class<? extends Model> structure) {
+        return false;
+    }
 }

@@ -65,6 +65,9 @@ public final class TestContext implements Context {
     }
 
     @Override
+    public void dependOn(Path path) {}
+
+    @Override
     public <T> T solver(Class<T> type) {
         return given(type);
     }

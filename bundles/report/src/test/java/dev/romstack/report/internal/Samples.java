@@ -31,7 +31,7 @@ final class Samples {
     }
 
     static Report of(Chart... charts) {
-        return new Report("Charts", "", List.of(), List.of(), List.of(charts), List.of());
+        return new Report("Charts", "", List.of(), List.of(), List.of(charts), List.of(), List.of());
     }
 
     static Chart chart(boolean logarithmic, Style style, double[] x, double[] y) {
@@ -78,7 +78,8 @@ final class Samples {
                 new Chart("Phase", "", frequency, new Axis("Phase (degrees)", false), phases));
         Table inputs = new Table("Inputs", List.of("File", "SHA-256"), List.of(List.of("plant.mat", "0f".repeat(32))));
         List<String> warnings = List.of("The order was lowered from 12 to 10, the numerical rank.");
-        return new Report("Model reduction", "plant.mat, 50 states", verdicts, warnings, charts, List.of(inputs));
+        return new Report(
+                "Model reduction", "plant.mat, 50 states", verdicts, warnings, charts, List.of(), List.of(inputs));
     }
 
     /** The given text in every place that takes text. */
@@ -98,6 +99,7 @@ final class Samples {
                 List.of(verdict, verdict, verdict, verdict),
                 List.of(text),
                 List.of(new Chart(text, text, new Axis(text, false), new Axis(text, true), series)),
+                List.of(),
                 List.of(new Table(text, List.of(text), List.of(List.of(text)))));
     }
 

@@ -14,6 +14,7 @@ public record Report(
         List<Verdict> verdicts,
         List<String> warnings,
         List<Chart> charts,
+        List<Picture> pictures,
         List<Table> tables) {
     /** How far a result can be trusted. */
     public enum Status {

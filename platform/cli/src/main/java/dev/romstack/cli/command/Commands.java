@@ -34,6 +34,7 @@ public final class Commands {
         CommandLine parser = new CommandLine(new Commands())
                 .addSubcommand(new ReduceCommand())
                 .addSubcommand(new SimulateCommand())
+                .addSubcommand(new PodCommand())
                 .addSubcommand(new RunCommand())
                 .addSubcommand(new ExportCommand())
                 .addSubcommand(new ListCommand())

@@ -1,7 +1,6 @@
 package dev.romstack.cli.command;
 
 import dev.romstack.cli.session.Session;
-import dev.romstack.engine.options.Setting;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.study.Study;
 import java.nio.file.Path;
@@ -48,12 +47,10 @@ final class SimulateCommand extends StudyCommand {
 
     @Override
     Study study(Session session, Lease lease) {
-        Study study = Study.of(session.model(model, lease), List.of())
-                .with("simulate.input", Setting.given(inputs, "--input"));
-        if (end != null) {
-            study = study.with("simulate.end", Setting.given(end, "--end"));
-        }
-        return samples == null ? study : study.with("simulate.samples", Setting.given(samples, "--samples"));
+        Study study = Study.of(session.model(model, lease), List.of());
+        study = with(study, "simulate.input", inputs, "--input");
+        study = with(study, "simulate.end", end, "--end");
+        return with(study, "simulate.samples", samples, "--samples");
     }
 
     @Override

@@ -1,8 +1,12 @@
 package dev.romstack.cli.command;
 
+import dev.romstack.api.InputException;
 import dev.romstack.cli.session.Session;
 import dev.romstack.cli.session.Workspace;
 import dev.romstack.engine.Engine;
+import dev.romstack.engine.options.Setting;
+import dev.romstack.engine.output.AnalysisRun;
+import dev.romstack.engine.output.Finished;
 import dev.romstack.engine.output.ResultJson;
 import dev.romstack.engine.output.SimulationRun;
 import dev.romstack.engine.registry.Lease;
@@ -16,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command that runs a study and tells the user how it went. */
@@ -42,16 +47,23 @@ abstract class StudyCommand extends Subcommand {
                 runOnce(session, lease, session, session.cache()).ifPresent(outcome -> keep(outcome, session, lease)));
     }
 
+    /** The study with the value of a flag, if that was given. */
+    static Study with(Study study, String key, @Nullable Object value, String flag) {
+        return value == null ? study : study.with(key, Setting.given(value, flag));
+    }
+
     /** Returns the reductions, if the study has any. */
     final Optional<Outcome> runOnce(Session session, Lease lease, RunListener listener, StepCache cache) {
         Study study = study(session, lease).withAssignments(assignments);
-        if (study.onlySimulates()) {
-            SimulationRun.Simulated simulated =
-                    SimulationRun.run(study, outputFolder().orElseThrow(), lease, listener, cache);
+        if (study.analyses() || study.onlySimulates()) {
+            Path folder = outputFolder().orElseThrow(() -> new InputException("Missing required option: '--out=DIR'."));
+            Finished finished = study.analyses()
+                    ? AnalysisRun.run(study, folder, lease, listener, cache)
+                    : SimulationRun.run(study, folder, lease, listener, cache);
             if (json) {
-                session.console().print(simulated.json());
+                session.console().print(finished.json());
             } else {
-                session.console().summarise(simulated.summary() + "\n" + Summaries.of(simulated.files()));
+                session.console().summarise(Summaries.of(finished));
             }
             return Optional.empty();
         }

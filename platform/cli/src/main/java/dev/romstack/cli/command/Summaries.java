@@ -4,6 +4,7 @@ import dev.romstack.api.report.Report;
 import dev.romstack.cli.console.Columns;
 import dev.romstack.engine.Engine;
 import dev.romstack.engine.output.Comparison;
+import dev.romstack.engine.output.Finished;
 import dev.romstack.engine.output.ReportContent;
 import dev.romstack.engine.run.Outcome;
 import java.nio.file.Path;
@@ -17,25 +18,24 @@ final class Summaries {
 
     static String of(Engine.Written written) {
         Outcome outcome = written.outcome();
-        StringBuilder text = new StringBuilder(outcome.roms().size() == 1 ? verdict(outcome) : comparison(outcome));
-        if (!outcome.provenance().reusedSteps().isEmpty()) {
-            text.append("Reused: ")
-                    .append(String.join(", ", outcome.provenance().reusedSteps()))
-                    .append('\n');
-        }
-        return text + of(written.files());
+        return (outcome.roms().size() == 1 ? of(ReportContent.verdicts(outcome).get(0)) : comparison(outcome))
+                + ending(outcome.provenance().reusedSteps(), written.files());
     }
 
-    static String of(List<Path> written) {
-        return written.stream().map(file -> "Wrote " + file + "\n").collect(Collectors.joining());
+    static String of(Finished run) {
+        return run.verdict().map(Summaries::of).orElse(run.summary() + "\n") + ending(run.reused(), run.files());
     }
 
-    private static String verdict(Outcome outcome) {
-        Report.Verdict verdict = ReportContent.verdicts(outcome).get(0);
+    private static String of(Report.Verdict verdict) {
         List<List<String>> rows = new ArrayList<>();
         verdict.figures().forEach(figure -> rows.add(List.of(figure.label(), figure.value())));
         verdict.findings().forEach(finding -> rows.add(List.of(finding.label(), finding.statement())));
         return verdict.name() + ": " + verdict.headline() + "\n" + Columns.of(rows);
+    }
+
+    private static String ending(List<String> reused, List<Path> written) {
+        return (reused.isEmpty() ? "" : "Reused: " + String.join(", ", reused) + "\n")
+                + written.stream().map(file -> "Wrote " + file + "\n").collect(Collectors.joining());
     }
 
     private static String comparison(Outcome outcome) {

@@ -1,6 +1,7 @@
 package dev.romstack.engine.describe;
 
 import com.google.gson.annotations.SerializedName;
+import dev.romstack.api.Analysis;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.SolverFactory;
 import dev.romstack.api.io.Format;
@@ -53,6 +54,8 @@ public record PluginDescription(
         return switch (plugin.kind()) {
             case REDUCER ->
                 Map.of("needs", ((Reducer<?, ?>) plugin.service()).structure().getSimpleName());
+            case ANALYSIS ->
+                Map.of("needs", ((Analysis<?, ?>) plugin.service()).structure().getSimpleName());
             case SOLVER -> Map.of("role", ((SolverFactory<?, ?>) plugin.service()).role());
             case FORMAT -> Map.of("extensions", String.join(", ", ((Format) plugin.service()).extensions()));
             case MODEL, CLOSURE, VALIDATOR, REPORTER -> Map.of();
@@ -63,6 +66,7 @@ public record PluginDescription(
         return switch (plugin.kind()) {
             case MODEL -> "model.";
             case REDUCER -> "reduce.";
+            case ANALYSIS -> "analysis.";
             case CLOSURE -> "reduce.closure.";
             case SOLVER -> "solvers." + ((SolverFactory<?, ?>) plugin.service()).role() + ".";
             case VALIDATOR -> "validate.";

@@ -15,6 +15,8 @@ import java.util.Map;
 
 /** Decides what the report of a run says. A reporter decides how it looks. */
 public final class ReportContent {
+    private static final int MOST_INPUTS = 50;
+
     private ReportContent() {}
 
     static Report of(Outcome outcome) {
@@ -34,6 +36,7 @@ public final class ReportContent {
                 verdicts(outcome),
                 outcome.provenance().warnings(),
                 charts,
+                List.of(),
                 tables);
     }
 
@@ -78,8 +81,11 @@ public final class ReportContent {
         List<List<String>> options = new ArrayList<>();
         study.forEach((table, content) -> flatten(table, content, options));
         List<List<String>> inputs = provenance.inputs().stream()
+                .limit(MOST_INPUTS)
                 .map(input -> List.of(input.file(), input.checksum()))
                 .toList();
+        String inputsTitle =
+                provenance.inputPaths().size() > MOST_INPUTS ? "The first " + MOST_INPUTS + " inputs" : "Inputs";
         List<List<String>> plugins = provenance.plugins().stream()
                 .map(plugin -> List.of(plugin.kind(), plugin.id(), plugin.version(), plugin.checksum()))
                 .toList();
@@ -88,7 +94,7 @@ public final class ReportContent {
                 .toList();
         return List.of(
                         new Report.Table("Options", List.of("Key", "Value"), options),
-                        new Report.Table("Inputs", List.of("File", "Checksum"), inputs),
+                        new Report.Table(inputsTitle, List.of("File", "Checksum"), inputs),
                         new Report.Table("Plugins", List.of("Kind", "Id", "Version", "Checksum"), plugins),
                         new Report.Table("Timings", List.of("Step", "Seconds"), timings))
                 .stream()

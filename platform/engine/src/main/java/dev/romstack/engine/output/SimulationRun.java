@@ -24,13 +24,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs a study that only simulates its model, streaming the outputs into its folder. */
 public final class SimulationRun {
     private static final String CSV_FILE = "outputs.csv";
-
-    /** A finished simulation: one sentence on it, its result.json, and the files that it wrote. */
-    public record Simulated(String summary, String json, List<Path> files) {}
 
     private final Stopwatch total = new Stopwatch();
     private final Map<String, Double> timings = new LinkedHashMap<>();
@@ -44,15 +42,14 @@ public final class SimulationRun {
         study.validate().settings().values().forEach(setting -> {
             throw setting.problem("there is no reduced model to validate. Remove this key, or move it to [simulate].");
         });
-        study.file().ifPresent(context::read);
+        study.file().ifPresent(context::dependOn);
         source = ModelSource.resolve(study.model(), context);
     }
 
-    public static Simulated run(Study study, Path folder, Lease lease, RunListener listener, StepCache cache) {
+    public static Finished run(Study study, Path folder, Lease lease, RunListener listener, StepCache cache) {
         SimulationRun run = new SimulationRun(study, lease, listener, cache);
         try {
-            Simulated simulated =
-                    run.into(new OutputFolder(folder, List.of(CSV_FILE), lease, run.context.provenance()));
+            Finished simulated = run.into(new OutputFolder(folder, List.of(CSV_FILE), lease, run.context.provenance()));
             cache.endRun();
             return simulated;
         } catch (IOException e) {
@@ -60,7 +57,7 @@ public final class SimulationRun {
         }
     }
 
-    private Simulated into(OutputFolder folder) throws IOException {
+    private Finished into(OutputFolder folder) throws IOException {
         Model model = source.create(context);
         Experiment experiment = context.experiment(model, options.input(), options.end(), options.samples());
         if (options.input().isEmpty()
@@ -88,13 +85,19 @@ public final class SimulationRun {
                     List.of(),
                     context.provenance().warnings(),
                     recording.charts(),
+                    List.of(),
                     ReportContent.finePrint(resolvedOptions(), context.provenance(), timings));
             Map<String, Object> facts = new LinkedHashMap<>();
             facts.put("order", model.order());
             facts.put("end", end);
             facts.put("samples", options.samples());
             String json = ResultJson.of(facts, resolvedOptions(), context.provenance(), timings);
-            return new Simulated(summary, json, folder.commit(staging, report, json));
+            return new Finished(
+                    summary,
+                    Optional.empty(),
+                    context.provenance().reusedSteps(),
+                    json,
+                    folder.commit(staging, report, json));
         }
     }
 

@@ -38,8 +38,7 @@ final class Writes {
         if (!Files.exists(target)) {
             return;
         }
-        for (Provenance.InputFile read : provenance.inputs()) {
-            Path input = Path.of(read.file());
+        for (Path input : provenance.inputPaths()) {
             try {
                 if (Files.exists(input) && input.toRealPath().startsWith(target.toRealPath())) {
                     throw new InputException("Writing " + target + " would replace the input " + input + ". " + remedy);

@@ -1,5 +1,6 @@
 package dev.romstack.engine.registry;
 
+import dev.romstack.api.Analysis;
 import dev.romstack.api.ClosureTrainer;
 import dev.romstack.api.ModelFactory;
 import dev.romstack.api.Reducer;
@@ -13,6 +14,7 @@ import dev.romstack.engine.text.Names;
 public enum Kind {
     MODEL(ModelFactory.class),
     REDUCER(Reducer.class),
+    ANALYSIS(Analysis.class),
     CLOSURE(ClosureTrainer.class),
     SOLVER(SolverFactory.class),
     VALIDATOR(Validator.class),

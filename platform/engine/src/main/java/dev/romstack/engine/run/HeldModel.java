@@ -20,7 +20,7 @@ public record HeldModel(
         Model model,
         Optional<Reduction.Bases> bases,
         List<Provenance.UsedPlugin> plugins,
-        List<Provenance.InputFile> inputs)
+        List<ReadFile> inputs)
         implements ModelSource {
 
     /** A model that the host program made. */
@@ -30,7 +30,7 @@ public record HeldModel(
 
     /** A model that a run made. */
     public static HeldModel of(String name, Model model, Optional<Reduction.Bases> bases, Provenance provenance) {
-        return new HeldModel(name, model, bases, provenance.plugins(), provenance.inputs());
+        return new HeldModel(name, model, bases, provenance.plugins(), provenance.readFiles());
     }
 
     /** The [model] table that stands for this model. */

@@ -4,6 +4,7 @@ import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NonlinearSystem;
+import dev.romstack.api.SnapshotSource;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
 import dev.romstack.engine.options.Setting;
@@ -50,17 +51,25 @@ public sealed interface ModelSource permits PluginModel, HeldModel {
     }
 
     static ModelSource resolve(Section section, RunContext context) {
+        return resolve(section, Model.class, context);
+    }
+
+    /** The structure that is needed decides who reads a file. */
+    static ModelSource resolve(Section section, Class<? extends Model> structure, RunContext context) {
         Optional<Object> use = section.get("use").map(Setting::value);
         if (use.isPresent() && use.get() instanceof HeldModel held) {
             Options.rejectUnknown(section.without("use"), List.of(), held.name() + ", being already in memory,");
             return held;
         }
-        return PluginModel.resolve(section, context);
+        return PluginModel.resolve(section, structure, context);
     }
 
     /** The sizes of a model in one line. */
     static String summary(Model model) {
         String states = Numbers.count(model.order(), "state");
+        if (model instanceof SnapshotSource snapshots) {
+            return Numbers.count(snapshots.count(), "snapshot") + " of " + Numbers.count(model.order(), "value");
+        }
         return model.as(LinearSystem.class)
                 .map(system -> String.join(
                                 ", ",

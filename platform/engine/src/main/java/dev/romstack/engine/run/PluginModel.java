@@ -19,13 +19,23 @@ import java.util.Optional;
 /**
  * A study's [model], resolved to its factory.
  *
- * @param file the file or folder that the factory reads, if any
+ * @param file the first file or folder that the factory reads, if any
  */
 public record PluginModel(Configured factory, Optional<Path> file) implements ModelSource {
     public static PluginModel resolve(Section section, RunContext context) {
-        Optional<Path> file = section.get("file").map(setting -> Values.path("file", setting));
+        return resolve(section, Model.class, context);
+    }
+
+    static PluginModel resolve(Section section, Class<? extends Model> structure, RunContext context) {
+        Optional<Path> file = section.get("file")
+                .flatMap(setting -> setting.elements().stream().findFirst())
+                .map(setting -> Values.path("file", setting));
         Installed factory = section.get("use")
                 .map(use -> context.lease().require(Kind.MODEL, use))
+                .or(() -> context.lease().all(Kind.MODEL).stream()
+                        .filter(reader -> file.isPresent()
+                                && reader.call(() -> service(reader).readsFilesAs(structure)))
+                        .findFirst())
                 .or(() -> file.map(path -> factoryFor(path, context)))
                 .orElseThrow(() -> new InputException(
                         section.place() + ": [model] names no model. Add use = \"ID\" or file = \"FILE\"."));

@@ -2,6 +2,7 @@ package dev.romstack.engine.run;
 
 import dev.romstack.engine.registry.Configured;
 import dev.romstack.engine.registry.Installed;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class Provenance {
     public record InputFile(String file, String checksum) {}
 
     private final Set<UsedPlugin> plugins = new LinkedHashSet<>();
-    private final Set<InputFile> inputs = new LinkedHashSet<>();
+    private final Map<Path, ReadFile> inputs = new LinkedHashMap<>();
     private final Map<String, Map<String, Object>> solvers = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> reused = new LinkedHashSet<>();
@@ -38,17 +39,17 @@ public final class Provenance {
     }
 
     /** Takes over what went into a model that an earlier run made. */
-    synchronized void inherit(List<UsedPlugin> earlierPlugins, List<InputFile> earlierInputs) {
+    synchronized void inherit(List<UsedPlugin> earlierPlugins, List<ReadFile> earlierInputs) {
         plugins.addAll(earlierPlugins);
-        inputs.addAll(earlierInputs);
+        earlierInputs.forEach(this::read);
     }
 
     synchronized void usedSolver(String role, Configured solver) {
         solvers.put(role, solver.asTable());
     }
 
-    synchronized void read(InputFile file) {
-        inputs.add(file);
+    synchronized void read(ReadFile file) {
+        inputs.putIfAbsent(file.path(), file);
     }
 
     /** Returns whether the warning is new. */
@@ -56,7 +57,7 @@ public final class Provenance {
         return warnings.add(message);
     }
 
-    synchronized void reused(String step) {
+    public synchronized void reused(String step) {
         reused.add(step);
     }
 
@@ -64,8 +65,17 @@ public final class Provenance {
         return List.copyOf(plugins);
     }
 
-    public synchronized List<InputFile> inputs() {
-        return List.copyOf(inputs);
+    synchronized List<ReadFile> readFiles() {
+        return List.copyOf(inputs.values());
+    }
+
+    public synchronized List<Path> inputPaths() {
+        return List.copyOf(inputs.keySet());
+    }
+
+    /** Waits for the checksums. */
+    public List<InputFile> inputs() {
+        return readFiles().stream().map(ReadFile::summed).toList();
     }
 
     /** The options of each solver that was used, by role. */

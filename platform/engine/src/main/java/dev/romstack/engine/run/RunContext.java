@@ -7,7 +7,6 @@ import dev.romstack.api.Model;
 import dev.romstack.api.SolverFactory;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
-import dev.romstack.engine.files.Checksums;
 import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.files.FileState;
 import dev.romstack.engine.files.Folders;
@@ -38,7 +37,7 @@ public final class RunContext implements Context {
     private final RunListener listener;
     private final StepCache cache;
     private final Provenance provenance = new Provenance();
-    private final Map<FileState, List<Provenance.InputFile>> checksums = new ConcurrentHashMap<>();
+    private final Map<FileState, List<ReadFile>> checksums = new ConcurrentHashMap<>();
     private volatile Trace trace = new Trace();
 
     public RunContext(Lease lease, Study study, RunListener listener, StepCache cache) {
@@ -70,7 +69,7 @@ public final class RunContext implements Context {
      * @param label names the step in the result if it is reused
      * @param operands all that the step works on, beside its options and what it asks this context for
      */
-    <T> T step(String label, Configured service, List<?> operands, Class<T> type, Supplier<T> work) {
+    public <T> T step(String label, Configured service, List<?> operands, Class<T> type, Supplier<T> work) {
         List<?> key = List.of(service, operands);
         Optional<T> known = cache.recall(key, type, this);
         if (known.isPresent()) {
@@ -82,7 +81,7 @@ public final class RunContext implements Context {
         try {
             used(service.plugin());
             // A plugin may read the files in its options on its own.
-            Options.paths(service.options()).forEach(this::read);
+            Options.paths(service.options()).forEach(this::dependOn);
             T value = service.plugin().call(work);
             cache.remember(key, value, own);
             return value;
@@ -137,7 +136,7 @@ public final class RunContext implements Context {
 
     @Override
     public Experiment experiment(Model model, List<InputSource> input, Optional<Double> end, int samples) {
-        input.forEach(source -> Experiments.tableIn(source).ifPresent(this::read));
+        input.forEach(source -> Experiments.tableIn(source).ifPresent(this::dependOn));
         return Experiments.of(model, input, end, samples, this::warn);
     }
 
@@ -166,8 +165,8 @@ public final class RunContext implements Context {
         provenance.usedSolver(Solvers.factory(solver.plugin()).role(), solver);
     }
 
-    /** Records a path that the run depends on; a file, with its checksum. */
-    public void read(Path path) {
+    @Override
+    public void dependOn(Path path) {
         FileState state = FileState.of(path);
         read(
                 state,
@@ -176,7 +175,7 @@ public final class RunContext implements Context {
                         : List.of());
     }
 
-    void read(FileState state, List<Provenance.InputFile> files) {
+    void read(FileState state, List<ReadFile> files) {
         listener.reading(state);
         trace.files.put(state, files);
         files.forEach(provenance::read);
@@ -194,13 +193,13 @@ public final class RunContext implements Context {
         }
     }
 
-    private static List<Provenance.InputFile> checksums(Path path, Predicate<Path> isMember) {
-        List<Provenance.InputFile> files = new ArrayList<>();
+    private static List<ReadFile> checksums(Path path, Predicate<Path> isMember) {
+        List<ReadFile> files = new ArrayList<>();
         try {
             for (Path file : Files.isDirectory(path)
                     ? Folders.entries(path).stream().filter(isMember).toList()
                     : List.of(path)) {
-                files.add(new Provenance.InputFile(file.toString(), Checksums.of(file)));
+                files.add(new ReadFile(file));
             }
         } catch (IOException e) {
             throw FileProblems.reading(path, e);

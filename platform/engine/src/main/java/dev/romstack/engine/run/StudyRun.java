@@ -40,7 +40,7 @@ public final class StudyRun {
         context = new RunContext(lease, study, listener, cache);
         steps = ReductionPlan.of(study.reductions(), lease);
         validation = ValidationStep.resolve(study.validate(), lease);
-        study.file().ifPresent(context::read);
+        study.file().ifPresent(context::dependOn);
         source = ModelSource.resolve(study.model(), context);
     }
 

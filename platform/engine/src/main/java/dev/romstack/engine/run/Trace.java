@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Trace {
     final CopyOnWriteArrayList<Installed> plugins = new CopyOnWriteArrayList<>();
     final Map<Class<?>, Configured> solvers = new ConcurrentHashMap<>();
-    final Map<FileState, List<Provenance.InputFile>> files = new ConcurrentHashMap<>();
+    final Map<FileState, List<ReadFile>> files = new ConcurrentHashMap<>();
     final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
     volatile @Nullable SimulateOptions simulatedWith;
 

@@ -19,8 +19,9 @@ public record Study(
         List<Section> reductions,
         Section validate,
         Section simulate,
+        Section analysis,
         Section solvers) {
-    static final List<String> TABLES = List.of("model", "reduce", "validate", "simulate", "solvers");
+    static final List<String> TABLES = List.of("model", "reduce", "validate", "simulate", "analysis", "solvers");
 
     /** A study without a file, which validates and solves with the defaults. */
     public static Study of(Section model, List<Section> reductions) {
@@ -30,6 +31,7 @@ public record Study(
                 reductions,
                 Section.empty("[validate]"),
                 Section.empty("[simulate]"),
+                Section.empty("[analysis]"),
                 Section.empty("[solvers]"));
     }
 
@@ -44,9 +46,13 @@ public record Study(
         return of(model, List.of()).withAssignments(assignments);
     }
 
+    public boolean analyses() {
+        return !analysis.settings().isEmpty();
+    }
+
     /** Whether it asks for a simulation of its model, rather than for reductions. */
     public boolean onlySimulates() {
-        return reductions.isEmpty() && !simulate.settings().isEmpty();
+        return reductions.isEmpty() && !analyses() && !simulate.settings().isEmpty();
     }
 
     /** This study with assignments of the form {@code table.key=value}, as given after {@code --set}. */
@@ -71,19 +77,22 @@ public record Study(
                     + String.join(", ", TABLES) + ".");
         }
         String key = parts[1];
-        return switch (parts[0]) {
-            case "model" -> new Study(file, model.with(key, setting), reductions, validate, simulate, solvers);
-            case "reduce" -> {
-                List<Section> changed = reductions.stream()
-                        .map(entry -> override(entry, key, setting))
-                        .toList();
-                yield new Study(file, model, changed, validate, simulate, solvers);
-            }
-            case "validate" -> new Study(file, model, reductions, validate.with(key, setting), simulate, solvers);
-            case "simulate" -> new Study(file, model, reductions, validate, simulate.with(key, setting), solvers);
-            case "solvers" -> new Study(file, model, reductions, validate, simulate, solvers.with(key, setting));
-            default -> throw unknownTable(parts[0], setting.place());
-        };
+        String table = parts[0];
+        if (!TABLES.contains(table)) {
+            throw unknownTable(table, setting.place());
+        }
+        return new Study(
+                file,
+                table.equals("model") ? model.with(key, setting) : model,
+                table.equals("reduce")
+                        ? reductions.stream()
+                                .map(entry -> override(entry, key, setting))
+                                .toList()
+                        : reductions,
+                table.equals("validate") ? validate.with(key, setting) : validate,
+                table.equals("simulate") ? simulate.with(key, setting) : simulate,
+                table.equals("analysis") ? override(analysis, key, setting) : analysis,
+                table.equals("solvers") ? solvers.with(key, setting) : solvers);
     }
 
     static InputException unknownTable(String name, String place) {

@@ -42,9 +42,8 @@ public final class StudyReader {
             if (value instanceof TomlTable || value instanceof TomlArray) {
                 throw Study.unknownTable(key, place(root, key));
             }
-            throw new InputException(
-                    place(root, key) + ": " + Names.quoted(key)
-                            + " stands outside every table. Move it below [model], [[reduce]], [validate], [simulate] or [solvers].");
+            throw new InputException(place(root, key) + ": " + Names.quoted(key)
+                    + " stands outside every table. Move it below its table, such as [model] or [[reduce]].");
         }
         if (!root.contains("model")) {
             throw new InputException(
@@ -56,6 +55,7 @@ public final class StudyReader {
                 reductions(),
                 section("validate"),
                 section("simulate"),
+                section("analysis"),
                 section("solvers"));
     }
 

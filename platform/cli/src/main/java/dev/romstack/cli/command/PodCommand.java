@@ -1,0 +1,104 @@
+package dev.romstack.cli.command;
+
+import dev.romstack.api.InputException;
+import dev.romstack.cli.session.Session;
+import dev.romstack.engine.options.Section;
+import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.study.Study;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Shorthand for a study that applies the analysis of this command's name to files. */
+@Command(name = PodCommand.NAME, description = "Compute the POD modes of snapshots, in one pass.")
+final class PodCommand extends StudyCommand {
+    static final String NAME = "pod";
+
+    @Parameters(
+            paramLabel = "SNAPSHOTS",
+            arity = "1..*",
+            description =
+                    "An array with one snapshot per column; a folder, pattern or list of one file per snapshot; or an OpenFOAM case.")
+    List<String> files = new ArrayList<>();
+
+    @Option(
+            names = "--mass",
+            order = 1,
+            paramLabel = "FILE",
+            description = "A mass matrix, or a vector of cell volumes.")
+    @Nullable
+    String mass;
+
+    @Option(
+            names = "--times",
+            order = 2,
+            paramLabel = "FILE",
+            description = "The time of each snapshot, or the ends of their intervals.")
+    @Nullable
+    String times;
+
+    @Option(names = "--field", order = 3, paramLabel = "NAME", description = "The variable or OpenFOAM field to read.")
+    @Nullable
+    String field;
+
+    @Option(names = "--rows", order = 4, description = "The array has one snapshot per row.")
+    boolean rows;
+
+    @Option(names = "--order", order = 5, paramLabel = "R", description = "The number of modes to keep.")
+    @Nullable
+    String order;
+
+    @Option(
+            names = "--tol",
+            order = 6,
+            paramLabel = "EPS",
+            description = "Keep the fewest modes that meet this relative error.")
+    @Nullable
+    String tolerance;
+
+    @Option(names = "--subtract-mean", order = 7, description = "Decompose the fluctuation about the mean.")
+    boolean subtractMean;
+
+    @Option(
+            names = "--extend",
+            order = 8,
+            paramLabel = "BASIS",
+            description = "Add the snapshots to this saved basis; repeat it to merge several.")
+    List<String> bases = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            order = 9,
+            paramLabel = "DIR",
+            required = true,
+            description = "The folder for the results.")
+    Path out = Path.of("");
+
+    @Override
+    Study study(Session session, Lease lease) {
+        if (order != null && tolerance != null) {
+            throw new InputException("--order and --tol both set the number of modes. Give one of them.");
+        }
+        Study study = Study.of(Section.empty("SNAPSHOTS"), List.of());
+        study = with(study, "analysis.use", NAME, "the command");
+        study = with(study, "model.file", files, "SNAPSHOTS");
+        study = with(study, "model.mass", mass, "--mass");
+        study = with(study, "model.times", times, "--times");
+        study = with(study, "model.field", field, "--field");
+        study = with(study, "model.rows", rows ? true : null, "--rows");
+        study = with(study, "analysis.order", order, "--order");
+        study = with(study, "analysis.tol", tolerance, "--tol");
+        study = with(study, "analysis.subtract_mean", subtractMean ? true : null, "--subtract-mean");
+        return with(study, "analysis.extend", bases.isEmpty() ? null : bases, "--extend");
+    }
+
+    @Override
+    Optional<Path> outputFolder() {
+        return Optional.of(out);
+    }
+}

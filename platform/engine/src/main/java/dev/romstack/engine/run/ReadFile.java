@@ -1,0 +1,57 @@
+package dev.romstack.engine.run;
+
+import dev.romstack.engine.files.Checksums;
+import dev.romstack.engine.files.FileProblems;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** A file that a run reads. A large one is summed in the background, so that the work on it starts at once. */
+public final class ReadFile {
+    private static final long LARGE_BYTES = 1 << 20;
+    private static final Executor BACKGROUND =
+            new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                Thread thread = new Thread(task, "romstack-checksums");
+                thread.setDaemon(true);
+                // Otherwise it would inherit a plugin's loader, and keep that plugin in memory.
+                thread.setContextClassLoader(ReadFile.class.getClassLoader());
+                return thread;
+            });
+
+    private final Path path;
+    private final CompletableFuture<String> checksum;
+
+    ReadFile(Path path) throws IOException {
+        this.path = path;
+        this.checksum = Files.size(path) < LARGE_BYTES
+                ? CompletableFuture.completedFuture(Checksums.of(path))
+                : CompletableFuture.supplyAsync(() -> sum(path), BACKGROUND);
+    }
+
+    Path path() {
+        return path;
+    }
+
+    /** Waits for the checksum. */
+    Provenance.InputFile summed() {
+        try {
+            return new Provenance.InputFile(path.toString(), checksum.join());
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private static String sum(Path path) {
+        try {
+            return Checksums.of(path);
+        } catch (IOException e) {
+            throw FileProblems.reading(path, e);
+        }
+    }
+}
