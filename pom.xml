@@ -386,6 +386,33 @@
       </repositories>
       <build>
         <plugins>
+          <!-- Without these rules, bnd would compare a jar with itself or with nothing, and pass. -->
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireFilesExist>
+                      <message>baseline.home must hold the unpacked release baseline.version.</message>
+                      <files>
+                        <file>${baseline.home}/repository/dev/romstack/romstack-api/${baseline.version}</file>
+                      </files>
+                    </requireFilesExist>
+                    <requireProperty>
+                      <property>project.version</property>
+                      <regex>(?!\Q${baseline.version}\E$).*</regex>
+                      <regexMessage>Raise the project's version above the baseline's first.</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>biz.aQute.bnd</groupId>
             <artifactId>bnd-baseline-maven-plugin</artifactId>
