@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * One channel of a chart. Text is placed by percentages and only the curves are stretched, so that labels and strokes
@@ -56,7 +57,13 @@ final class Panel {
     private void legend(Markup page, Palette palette) {
         record Entry(String name, String classes) {}
         page.open("ul", "class", "legend");
+        // Points on a line of the same name and colour need no entry of their own.
+        Set<String> lines = curves.stream()
+                .filter(curve -> curve.style() == Chart.Style.LINE)
+                .map(Curve::name)
+                .collect(Collectors.toSet());
         curves.stream()
+                .filter(curve -> curve.style() != Chart.Style.POINTS || !lines.contains(curve.name()))
                 .map(curve -> new Entry(curve.name(), palette.classes(curve.name(), curve.style())))
                 .distinct()
                 .forEach(entry -> page.open("li")

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** The top of the page: one card per reduced model. A status is shown by word and sign, never by colour alone. */
 final class Verdicts {
-    /** More cards than this no longer fit one row, so a table compares them first. */
+    /** More cards than this no longer fit one row, so a table compares them, and only failures stay unfolded. */
     private static final int CARDS_PER_ROW = 3;
 
     private record Look(String cssClass, String sign, String word) {}
@@ -24,9 +24,26 @@ final class Verdicts {
     }
 
     void write(List<Verdict> verdicts) {
-        if (verdicts.size() > CARDS_PER_ROW) {
-            overview(verdicts);
+        if (verdicts.size() <= CARDS_PER_ROW) {
+            cards(verdicts);
+            return;
         }
+        overview(verdicts);
+        cards(verdicts.stream()
+                .filter(verdict -> verdict.status() == Status.FAILED)
+                .toList());
+        List<Verdict> others = verdicts.stream()
+                .filter(verdict -> verdict.status() != Status.FAILED)
+                .toList();
+        if (!others.isEmpty()) {
+            page.open("details")
+                    .element("summary", "Details of the models that failed no check (" + others.size() + ")");
+            cards(others);
+            page.close("details");
+        }
+    }
+
+    private void cards(List<Verdict> verdicts) {
         if (!verdicts.isEmpty()) {
             page.open("section", "class", verdicts.size() > 1 ? "verdicts several" : "verdicts");
             verdicts.forEach(this::card);

@@ -31,7 +31,7 @@
     selectors.push(show);
     show(channels[0]);
     figure.classList.add("selectable");
-    figure.querySelector(".title").append(element("label", "", "Channel", select));
+    figure.querySelector(".title").append(element("label", "", "Show", select));
   }
 
   // A curve's path is a list of relative moves, one for each of its values.
