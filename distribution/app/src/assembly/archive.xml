@@ -25,10 +25,16 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>${romstack.root}</directory>
+      <directory>src/assembly</directory>
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${romstack.root}</directory>
+      <outputDirectory/>
+      <includes>
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>THIRD-PARTY.md</include>
