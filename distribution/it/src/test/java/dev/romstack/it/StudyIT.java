@@ -77,8 +77,11 @@ class StudyIT {
                 """);
 
         JsonObject result = Romstack.in(folder).json("run case/study.toml --out here");
+        JsonObject later = Romstack.in(folder).json("reduce here/whole/rom.npz" + BALANCE + "--order 1 --out here");
 
-        assertEquals(List.of("keeps DC", "report.html", "result.json", "whole"), names(folder.resolve("here")));
+        assertEquals(
+                List.of("keeps DC", "report.html", "result.json", "rom.npz", "whole"), names(folder.resolve("here")));
+        assertContains(later.get("warnings").toString(), "earlier run", "new report: here/keeps DC/rom.npz.");
         JsonObject chained = result.getAsJsonArray("roms").get(1).getAsJsonObject();
         assertEquals(2 * SmallModels.TWO_LAGS_VALUES[1], Romstack.hinf(chained), 1e-12);
     }

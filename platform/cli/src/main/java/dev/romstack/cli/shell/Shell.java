@@ -122,6 +122,7 @@ public final class Shell {
             words.remove(0);
             words.add("--help");
         }
+        words.replaceAll(word -> word.startsWith("~/") ? System.getProperty("user.home") + word.substring(1) : word);
         session.setInterrupted(false);
         return executor.applyAsInt(words);
     }

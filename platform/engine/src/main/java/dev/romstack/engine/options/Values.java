@@ -145,7 +145,15 @@ public final class Values {
             }
             return type == Long.class ? (Object) number.longValueExact() : (Object) number.intValueExact();
         } catch (NumberFormatException e) {
-            throw mismatch(key, setting, expected, text.contains(",") ? " Use a decimal point and no commas." : "");
+            throw mismatch(
+                    key,
+                    setting,
+                    expected,
+                    !text.contains(",")
+                            ? ""
+                            : type == Double.class
+                                    ? " Use a decimal point and no commas."
+                                    : " Where a list is allowed, write it as [2, 4].");
         } catch (ArithmeticException e) {
             long largest = type == Long.class ? Long.MAX_VALUE : Integer.MAX_VALUE;
             throw mismatch(key, setting, expected + " of at most " + largest, "");

@@ -65,7 +65,7 @@ public final class AnalysisRun {
         source = ModelSource.resolve(study.model(), service().structure(), context);
         dataFile = plugin.call(() -> plain(service().fileName()));
         format = context.formats().forWriting(Path.of(dataFile));
-        folder = new OutputFolder(path, List.of(dataFile), lease, context.provenance());
+        folder = new OutputFolder(path, List.of(dataFile), lease, context);
     }
 
     public static Finished run(Study study, Path folder, Lease lease, RunListener listener, StepCache cache) {

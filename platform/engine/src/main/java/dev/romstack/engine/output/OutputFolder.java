@@ -2,11 +2,13 @@ package dev.romstack.engine.output;
 
 import dev.romstack.api.report.Report;
 import dev.romstack.api.report.Reporter;
+import dev.romstack.engine.files.Folders;
 import dev.romstack.engine.files.Staging;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.Provenance;
+import dev.romstack.engine.run.RunContext;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,19 +16,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What every run's folder has: reports and result.json. Construction checks that it can be written. */
 final class OutputFolder {
     final Path path;
     final List<String> fileNames;
     private final List<Installed> reporters;
+    private final RunContext context;
     private final Provenance provenance;
 
     /** The data files are the run's own, named relative to the folder. */
-    OutputFolder(Path path, List<String> dataFiles, Lease lease, Provenance provenance) {
+    OutputFolder(Path path, List<String> dataFiles, Lease lease, RunContext context) {
         this.path = path;
         this.reporters = lease.all(Kind.REPORTER);
-        this.provenance = provenance;
+        this.context = context;
+        this.provenance = context.provenance();
         this.fileNames = new ArrayList<>(dataFiles);
         reporters.forEach(reporter -> fileNames.add(service(reporter).fileName()));
         fileNames.add(ResultJson.FILE_NAME);
@@ -38,6 +45,7 @@ final class OutputFolder {
     Staging open() throws IOException {
         protectInputs();
         reporters.forEach(provenance::used);
+        warnOfStaleModels();
         return new Staging(path);
     }
 
@@ -51,6 +59,26 @@ final class OutputFolder {
         }
         Files.writeString(staging.stage(ResultJson.FILE_NAME), result);
         return staging.commit();
+    }
+
+    /** They are the user's to delete, but beside the new report they would pass for its models. */
+    private void warnOfStaleModels() throws IOException {
+        List<Path> places = new ArrayList<>(List.of(path));
+        places.addAll(Files.isDirectory(path) ? Folders.entries(path) : List.of());
+        Set<Path> current = Stream.concat(fileNames.stream().map(path::resolve), provenance.inputPaths().stream())
+                .map(file -> file.toAbsolutePath().normalize())
+                .collect(Collectors.toSet());
+        List<String> stale = places.stream()
+                .filter(place -> place.equals(path) || !Files.exists(place.resolve(ResultJson.FILE_NAME)))
+                .map(place -> place.resolve(ResultFolder.ROM_FILE))
+                .filter(file -> Files.isRegularFile(file)
+                        && !current.contains(file.toAbsolutePath().normalize()))
+                .map(Path::toString)
+                .toList();
+        if (!stale.isEmpty()) {
+            context.warn(
+                    "Left from an earlier run, and not described by the new report: " + String.join(", ", stale) + ".");
+        }
     }
 
     private void protectInputs() {

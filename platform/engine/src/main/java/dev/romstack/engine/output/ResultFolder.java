@@ -22,7 +22,7 @@ import java.util.Map;
 
 /** The files of one run. Construction checks that they can be written, before the work starts. */
 public final class ResultFolder {
-    private static final String ROM_FILE = "rom.npz";
+    static final String ROM_FILE = "rom.npz";
 
     private final OutputFolder folder;
     private final RunContext context;
@@ -33,7 +33,7 @@ public final class ResultFolder {
         format = context.formats().forWriting(Path.of(ROM_FILE));
         List<String> names = run.reductionNames();
         folder = new OutputFolder(
-                path, names.stream().map(name -> romFile(name, names.size())).toList(), lease, context.provenance());
+                path, names.stream().map(name -> romFile(name, names.size())).toList(), lease, context);
         for (String name : names) {
             if (folder.fileNames.stream().anyMatch(name::equalsIgnoreCase)) {
                 throw new InputException("A [[reduce]] entry cannot be called " + Names.quoted(name)

@@ -49,7 +49,7 @@ public final class SimulationRun {
     public static Finished run(Study study, Path folder, Lease lease, RunListener listener, StepCache cache) {
         SimulationRun run = new SimulationRun(study, lease, listener, cache);
         try {
-            Finished simulated = run.into(new OutputFolder(folder, List.of(CSV_FILE), lease, run.context.provenance()));
+            Finished simulated = run.into(new OutputFolder(folder, List.of(CSV_FILE), lease, run.context));
             cache.endRun();
             return simulated;
         } catch (IOException e) {
