@@ -4,6 +4,7 @@ import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NonlinearSystem;
+import dev.romstack.api.PolynomialSystem;
 import dev.romstack.api.SnapshotSource;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
@@ -64,6 +65,13 @@ public sealed interface ModelSource permits PluginModel, HeldModel {
         return PluginModel.resolve(section, structure, context);
     }
 
+    private static String nonlinearity(Model model) {
+        return model.as(PolynomialSystem.class)
+                .flatMap(polynomial -> polynomial.degrees().stream().max(Integer::compare))
+                .map(degree -> ", nonlinear of degree " + degree)
+                .orElse(model.as(NonlinearSystem.class).isPresent() ? ", nonlinear" : "");
+    }
+
     /** The sizes of a model in one line. */
     static String summary(Model model) {
         String states = Numbers.count(model.order(), "state");
@@ -80,7 +88,7 @@ public sealed interface ModelSource permits PluginModel, HeldModel {
                                         ? "discrete time (Ts = "
                                                 + system.sampleTime().getAsDouble() + ")"
                                         : "continuous time")
-                        + (model.as(NonlinearSystem.class).isPresent() ? ", nonlinear" : "")
+                        + nonlinearity(model)
                         + (system.e().isPresent() ? ", with a mass matrix" : ""))
                 .orElse(states);
     }
