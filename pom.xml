@@ -28,11 +28,14 @@
     <module>bundles/sparse</module>
     <module>bundles/integrators</module>
     <module>bundles/formats</module>
+    <module>bundles/mesh</module>
     <module>bundles/report</module>
     <module>bundles/validation</module>
     <module>plugins-fom/state-space</module>
     <module>plugins-fom/convection-diffusion-2d</module>
     <module>plugins-fom/cable-mass</module>
+    <module>plugins-fom/snapshot-files</module>
+    <module>plugins-rom/pod</module>
     <module>plugins-rom/balanced-truncation</module>
     <module>distribution/embed</module>
     <module>distribution/plugin-archetype</module>
@@ -101,6 +104,11 @@
       <dependency>
         <groupId>dev.romstack</groupId>
         <artifactId>romstack-sparse</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.romstack</groupId>
+        <artifactId>romstack-mesh</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

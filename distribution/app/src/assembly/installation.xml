@@ -60,6 +60,7 @@
         <include>dev.romstack:romstack-sparse</include>
         <include>dev.romstack:romstack-integrators</include>
         <include>dev.romstack:romstack-formats</include>
+        <include>dev.romstack:romstack-mesh</include>
         <include>dev.romstack:romstack-report</include>
         <include>dev.romstack:romstack-validation</include>
       </includes>
@@ -72,7 +73,9 @@
         <include>dev.romstack:romstack-state-space</include>
         <include>dev.romstack:romstack-convection-diffusion-2d</include>
         <include>dev.romstack:romstack-cable-mass</include>
+        <include>dev.romstack:romstack-snapshot-files</include>
         <include>dev.romstack:romstack-balanced-truncation</include>
+        <include>dev.romstack:romstack-pod</include>
       </includes>
     </dependencySet>
   </dependencySets>
