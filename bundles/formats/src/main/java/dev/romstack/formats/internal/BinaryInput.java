@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.DoubleConsumer;
@@ -40,6 +41,13 @@ final class BinaryInput implements Closeable {
         return bytes;
     }
 
+    /** The next bytes, or as many as are left. */
+    byte[] upTo(int count) throws IOException {
+        byte[] bytes = stream.readNBytes(count);
+        position += bytes.length;
+        return bytes;
+    }
+
     /** Moves forward to a position, unless it has been passed. */
     void skipTo(long target) throws IOException {
         if (target > position) {
@@ -51,6 +59,11 @@ final class BinaryInput implements Closeable {
     /** Whether no byte is left. Reaching its end makes a compressed stream verify its checksum. */
     boolean isExhausted() throws IOException {
         return stream.read() < 0;
+    }
+
+    /** Reads to the end, where a compressed stream verifies its checksum. */
+    void drain() throws IOException {
+        position += stream.transferTo(OutputStream.nullOutputStream());
     }
 
     double[] numbers(NumberType type, int count) throws IOException {
@@ -99,6 +112,10 @@ final class BinaryInput implements Closeable {
     }
 
     private void read(NumberType type, double[] target, int count) throws IOException {
+        read(type, target, 0, count);
+    }
+
+    void read(NumberType type, double[] target, int offset, int count) throws IOException {
         int perBlock = Math.min(count, BLOCK_BYTES / type.bytes);
         byte[] block = new byte[perBlock * type.bytes];
         ByteBuffer view = ByteBuffer.wrap(block).order(order);
@@ -106,7 +123,7 @@ final class BinaryInput implements Closeable {
         while (done < count) {
             int now = Math.min(perBlock, count - done);
             fill(block, now * type.bytes);
-            type.decode(view, target, done, now);
+            type.decode(view, target, offset + done, now);
             done += now;
         }
     }

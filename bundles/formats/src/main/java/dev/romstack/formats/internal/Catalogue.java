@@ -1,8 +1,10 @@
 package dev.romstack.formats.internal;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.SnapshotSource;
 import dev.romstack.api.io.Coordinates;
 import dev.romstack.api.io.Dataset;
+import dev.romstack.api.io.StoredArray;
 import dev.romstack.api.io.TextInput;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -14,7 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 
 /** The dataset of every format: names in the file's order, each with a decoder that runs on request. */
@@ -29,6 +33,12 @@ final class Catalogue implements Dataset {
         Decoded decode(Place place) throws IOException;
     }
 
+    /** Finds one variable for reading in slices. */
+    @FunctionalInterface
+    interface Locator {
+        StoredArray locate(Place place) throws IOException;
+    }
+
     /** Finds the variables of a file. */
     @FunctionalInterface
     interface Lister {
@@ -38,6 +48,7 @@ final class Catalogue implements Dataset {
     private final Place file;
     private final Closeable source;
     private final Map<String, Decoder> decoders = new LinkedHashMap<>();
+    private final Map<String, Locator> locators = new HashMap<>();
     private final Map<String, Place.Reading<InputStream>> texts = new HashMap<>();
 
     private Catalogue(Place file, Closeable source) {
@@ -69,6 +80,31 @@ final class Catalogue implements Dataset {
         }
         requireRoom(file, decoders.size());
         decoders.put(name, decoder);
+        locators.remove(name);
+    }
+
+    void add(String name, Decoder decoder, Locator locator) {
+        add(name, decoder);
+        locators.put(name, locator);
+    }
+
+    /** Lists a variable that is read in slices even when it is wanted whole. */
+    void addArray(String name, Locator locator) {
+        add(name, place -> new Decoded.Dense(whole(place, locator.locate(place))), locator);
+    }
+
+    static DenseMatrix whole(Place place, StoredArray array) {
+        Shape shape =
+                Shape.of(place, array.shape().stream().mapToLong(side -> side).toArray());
+        DenseMatrix matrix = shape.allocate(place);
+        if (shape.entries() > 0) {
+            boolean vector = array.shape().size() == 1;
+            try (SnapshotSource.Reader reader =
+                    array.slices(StoredArray.Axis.LAST, fraction -> {}).open(0)) {
+                reader.read(vector ? new DenseMatrix(1, shape.rows(), matrix.getData(), false) : matrix);
+            }
+        }
+        return matrix;
     }
 
     /** Lists a variable that is refused only if it is asked for. */
@@ -107,6 +143,13 @@ final class Catalogue implements Dataset {
         return decoded instanceof Decoded.Sparse sparse ? sparse.entries() : Coordinates.of(decoded.matrix());
     }
 
+    @Override
+    public StoredArray array(String name, DoubleConsumer progress) {
+        Locator locator = locators.get(name);
+        Place place = file.at(name);
+        return locator == null ? StoredArray.of(matrix(name)) : place.read(() -> locator.locate(place));
+    }
+
     private Decoded decode(String name) {
         Decoder decoder = decoders.get(name);
         if (decoder == null) {
@@ -137,9 +180,6 @@ final class Catalogue implements Dataset {
 
     @Override
     public void close() {
-        file.read(() -> {
-            source.close();
-            return this;
-        });
+        file.run(source::close);
     }
 }

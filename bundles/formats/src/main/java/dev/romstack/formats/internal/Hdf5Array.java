@@ -40,8 +40,7 @@ final class Hdf5Array {
     private Hdf5Array(Place place, DatasetBase dataset) {
         this.place = place;
         this.dataset = dataset;
-        DataType declared = dataset.getDataType();
-        DataType stored = declared instanceof EnumDataType booleans ? booleans.getBaseType() : declared;
+        DataType stored = storedType(dataset);
         this.type = numberType(place, stored);
         this.order = ((OrderedDataType) stored).getByteOrder();
         long[] sides = dataset.getDimensionsAsLong();
@@ -88,7 +87,12 @@ final class Hdf5Array {
         }
     }
 
-    private static NumberType numberType(Place place, DataType stored) {
+    static DataType storedType(DatasetBase dataset) {
+        DataType declared = dataset.getDataType();
+        return declared instanceof EnumDataType booleans ? booleans.getBaseType() : declared;
+    }
+
+    static NumberType numberType(Place place, DataType stored) {
         if (stored instanceof CompoundDataType compound && compound.getMembers().size() == 2) {
             throw place.complex();
         }

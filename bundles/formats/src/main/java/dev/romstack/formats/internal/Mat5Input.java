@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /** Parses the tagged elements of one variable in a MAT v5 file. No element may reach past the one that holds it. */
@@ -32,6 +33,7 @@ final class Mat5Input {
     private static final int FLAG_COMPLEX = 0x800;
     private static final int FLAG_LOGICAL = 0x200;
     private static final int MAX_DESCRIPTOR_BYTES = 1 << 10;
+    private static final int MAX_WALKED_DEPTH = 256;
     private static final int MAX_FIELD_NAME_BYTES = 8 << 20;
 
     /**
@@ -55,18 +57,20 @@ final class Mat5Input {
 
     private final Place place;
     private final BinaryInput in;
+    private final boolean overstated;
 
-    Mat5Input(Place place, BinaryInput in) {
+    /**
+     * Octave counts 4 bytes too many for a short text or class name, and for all that holds one. If lengths may be so
+     * {@code overstated}, an array's end is found by walking through it.
+     */
+    Mat5Input(Place place, BinaryInput in, boolean overstated) {
+        this.overstated = overstated;
         this.place = place;
         this.in = in;
     }
 
     long position() {
         return in.position();
-    }
-
-    void skipTo(long position) throws IOException {
-        in.skipTo(position);
     }
 
     /** Reads the start of an array that must end by the limit. */
@@ -96,7 +100,34 @@ final class Mat5Input {
 
     /** Passes over a whole array. */
     void skipArray(long limit) throws IOException {
-        in.skipTo(arrayTag(limit).end);
+        if (overstated) {
+            skipRest(header(limit));
+        } else {
+            in.skipTo(arrayTag(limit).end);
+        }
+    }
+
+    /** Passes over what follows an array's header. */
+    void skipRest(Header header) throws IOException {
+        skipRest(header, 0);
+    }
+
+    private void skipRest(Header header, int depth) throws IOException {
+        int arrayClass = header.arrayClass();
+        if (!overstated || arrayClass > CLASS_CHAR || depth == MAX_WALKED_DEPTH || in.position() >= header.end) {
+            in.skipTo(header.end);
+        } else if (arrayClass == CLASS_CHAR) {
+            in.skipTo(tag(header.end).end);
+        } else {
+            int fields = arrayClass == CLASS_CELL ? 1 : fieldNames(header).size();
+            long elements =
+                    fields == 0 ? 0 : Extent.of(place, header.dimensions).entries();
+            for (long element = 0; element < elements; element++) {
+                for (int field = 0; field < fields; field++) {
+                    skipRest(header(header.end), depth + 1);
+                }
+            }
+        }
     }
 
     /** Reads the names that follow a struct's header. The fields follow them, as arrays in the same order. */
@@ -117,24 +148,44 @@ final class Mat5Input {
 
     /** Decodes the data that follow a header. */
     Decoded matrix(Header header) throws IOException {
-        int arrayClass = header.arrayClass();
-        if (arrayClass < CLASS_SPARSE || arrayClass > CLASS_UINT64) {
-            throw notNumeric(header);
-        }
-        if ((header.flags & FLAG_COMPLEX) != 0) {
-            throw place.complex();
-        }
+        requireReal(header);
         long[] sides = header.dimensions.stream().mapToLong(Long::longValue).toArray();
         if (in.position() >= header.end && Shape.of(place, sides).entries() == 0) {
             return new Decoded.Dense(Shape.of(place, sides).allocate(place));
         }
         Tag first = tag(header.end);
-        // Octave gives a sparse logical matrix the class of a dense one; only the further elements give it away.
-        boolean sparseLogical =
-                (header.flags & FLAG_LOGICAL) != 0 && first.type == TYPE_INT32 && first.end < header.end;
-        return arrayClass == CLASS_SPARSE || sparseLogical
+        return isSparse(header, first)
                 ? sparse(header, SparseShape.of(place, sides), first)
                 : new Decoded.Dense(dense(Shape.of(place, sides), first));
+    }
+
+    /** Moves from a header to the entries of a dense array, and returns their type; empty if it is sparse or empty. */
+    Optional<NumberType> enterDense(Header header) throws IOException {
+        requireReal(header);
+        if (in.position() >= header.end) {
+            return Optional.empty();
+        }
+        Tag first = tag(header.end);
+        if (isSparse(header, first)) {
+            return Optional.empty();
+        }
+        Extent.of(place, header.dimensions).requireExactly(place, numberType(first), first.bytes);
+        return Optional.of(numberType(first));
+    }
+
+    private void requireReal(Header header) {
+        if (header.arrayClass() < CLASS_SPARSE || header.arrayClass() > CLASS_UINT64) {
+            throw notNumeric(header);
+        }
+        if ((header.flags & FLAG_COMPLEX) != 0) {
+            throw place.complex();
+        }
+    }
+
+    /** Octave gives a sparse logical matrix the class of a dense one; only the further elements give it away. */
+    private static boolean isSparse(Header header, Tag first) {
+        return header.arrayClass() == CLASS_SPARSE
+                || ((header.flags & FLAG_LOGICAL) != 0 && first.type == TYPE_INT32 && first.end < header.end);
     }
 
     private InputException notNumeric(Header header) {

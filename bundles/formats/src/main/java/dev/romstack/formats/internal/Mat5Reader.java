@@ -1,15 +1,18 @@
 package dev.romstack.formats.internal;
 
+import dev.romstack.api.io.StoredArray;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,7 @@ final class Mat5Reader {
     private final Catalogue catalogue;
     private final Place file;
     private final ByteOrder order;
+    private final boolean byOctave;
     private long budget = LISTING_BUDGET;
 
     /** The compressed struct read last, kept inflated because its fields are asked for one by one. */
@@ -46,7 +50,8 @@ final class Mat5Reader {
 
     private byte[] cachedBytes = {};
 
-    private Mat5Reader(FileChannel channel, Catalogue catalogue, ByteOrder order) {
+    private Mat5Reader(FileChannel channel, Catalogue catalogue, ByteOrder order, boolean byOctave) {
+        this.byOctave = byOctave;
         this.channel = channel;
         this.catalogue = catalogue;
         this.file = catalogue.file();
@@ -61,7 +66,9 @@ final class Mat5Reader {
                     case "MI" -> ByteOrder.BIG_ENDIAN;
                     default -> throw catalogue.file().damaged("its header lacks the byte-order mark");
                 };
-        new Mat5Reader(channel, catalogue, order).listVariables();
+        String banner = Mat5Input.untilZero(
+                new BinaryInput(new FileSlice(channel, 0, HEADER_BYTES), order).bytes(HEADER_BYTES));
+        new Mat5Reader(channel, catalogue, order, banner.contains("Octave")).listVariables();
     }
 
     private void listVariables() throws IOException {
@@ -70,7 +77,7 @@ final class Mat5Reader {
             Stored stored = variable.getValue();
             place.read(() -> {
                 try (BinaryInput in = stream(stored)) {
-                    Mat5Input input = new Mat5Input(place, in);
+                    Mat5Input input = new Mat5Input(place, in, byOctave);
                     listArray(input, input.header(stored.limit()), place.variable(), stored, List.of());
                     return stored;
                 }
@@ -95,7 +102,7 @@ final class Mat5Reader {
             Stored stored = new Stored(start, end - start, compressed);
             Mat5Input.Header header;
             try (BinaryInput in = stream(stored)) {
-                header = new Mat5Input(file, in).header(stored.limit());
+                header = new Mat5Input(file, in, byOctave).header(stored.limit());
             }
             if (end > size) {
                 throw file.at(header.name()).truncated();
@@ -113,50 +120,87 @@ final class Mat5Reader {
         return variables;
     }
 
-    /** Lists an array whose header has just been read; {@code route} holds the field numbers that lead to it. */
-    private void listArray(Mat5Input input, Mat5Input.Header header, String name, Stored stored, List<Integer> route)
+    /**
+     * Lists an array whose header has just been read; {@code route} holds the field numbers that lead to it.
+     *
+     * @return what moves on to the array's end, provided that the budget allows it
+     */
+    private Place.Step listArray(
+            Mat5Input input, Mat5Input.Header header, String name, Stored stored, List<Integer> route)
             throws IOException {
         if (header.isScalarStruct() && route.size() == Matlab.MAX_NESTING) {
             catalogue.addUnreadable(name, Matlab::nestedTooDeeply);
-            return;
+            return () -> input.skipRest(header);
         }
         List<String> fields = header.isScalarStruct() ? input.fieldNames(header) : List.of();
         if (fields.isEmpty()) {
-            catalogue.add(name, place -> decode(place, stored, route));
+            add(name, stored, route);
         }
+        Place.Step finish = header.isScalarStruct() ? () -> {} : () -> input.skipRest(header);
         long next = input.position();
         for (int i = 0; i < fields.size(); i++) {
             String field = name + "." + fields.get(i);
             List<Integer> longer = Stream.concat(route.stream(), Stream.of(i)).toList();
             long cost = stored.compressed ? next - input.position() : 0;
             if (cost > budget) {
-                catalogue.add(field, place -> decode(place, stored, longer));
+                add(field, stored, longer);
             } else {
                 budget -= cost;
-                input.skipTo(next);
+                finish.run();
                 Mat5Input.Header inner = input.header(header.end());
-                listArray(input, inner, field, stored, longer);
+                finish = listArray(input, inner, field, stored, longer);
                 next = inner.end();
             }
         }
+        return finish;
+    }
+
+    private void add(String name, Stored stored, List<Integer> route) {
+        catalogue.add(name, place -> decode(place, stored, route), place -> locate(place, stored, route));
+    }
+
+    private static Mat5Input.Header follow(Mat5Input input, Mat5Input.Header top, List<Integer> route)
+            throws IOException {
+        Mat5Input.Header header = top;
+        for (int field : route) {
+            input.fieldNames(header);
+            for (int i = 0; i < field; i++) {
+                input.skipArray(header.end());
+            }
+            header = input.header(header.end());
+        }
+        return header;
+    }
+
+    private StoredArray locate(Place place, Stored stored, List<Integer> route) throws IOException {
+        try (BinaryInput in = stream(stored)) {
+            Mat5Input input = new Mat5Input(place, in, byOctave);
+            Mat5Input.Header header = follow(input, input.header(stored.limit()), route);
+            Optional<NumberType> type = input.enterDense(header);
+            if (type.isEmpty()) {
+                return StoredArray.of(decode(place, stored, route).matrix());
+            }
+            Extent extent = Extent.of(place, header.dimensions());
+            long start = in.position();
+            Payload payload = stored.compressed
+                    ? new Payload.Packed(() -> reopen(place, stored), start, type.get(), order, extent.entries())
+                    : new Payload.Plain(place.file(), stored.start + start, type.get(), order);
+            return new FlatArray(place, extent, payload, false, false);
+        }
+    }
+
+    private static InputStream reopen(Place place, Stored stored) throws IOException {
+        FileChannel own = FileChannel.open(place.file());
+        return new Inflating(Channels.newInputStream(own.position(stored.start)));
     }
 
     private Decoded decode(Place place, Stored stored, List<Integer> route) throws IOException {
         try (BinaryInput in = stored.compressed && !route.isEmpty() ? inflatedStruct(place, stored) : stream(stored)) {
-            Mat5Input input = new Mat5Input(place, in);
+            Mat5Input input = new Mat5Input(place, in, byOctave);
             Mat5Input.Header top = input.header(stored.limit());
-            Mat5Input.Header header = top;
-            for (int field : route) {
-                input.fieldNames(header);
-                for (int i = 0; i < field; i++) {
-                    input.skipArray(header.end());
-                }
-                header = input.header(header.end());
-            }
-            Decoded matrix = input.matrix(header);
+            Decoded matrix = input.matrix(follow(input, top, route));
             if (stored.compressed) {
-                in.skipTo(top.end());
-                requireEnd(place, in);
+                requireEnd(place, in, top.end());
             }
             return matrix;
         }
@@ -166,14 +210,16 @@ final class Mat5Reader {
         if (!stored.equals(cached)) {
             long bytes;
             try (BinaryInput in = stream(stored)) {
-                bytes = new Mat5Input(place, in).header(stored.limit()).end();
+                bytes = new Mat5Input(place, in, byOctave)
+                        .header(stored.limit())
+                        .end();
             }
             if (bytes > Math.min(Shape.MAX_ENTRIES, Runtime.getRuntime().maxMemory() / 8)) {
                 return stream(stored);
             }
             try (BinaryInput in = stream(stored)) {
-                byte[] inflated = in.array((int) bytes);
-                requireEnd(place, in);
+                byte[] inflated = in.upTo((int) bytes);
+                requireEnd(place, in, bytes);
                 cachedBytes = inflated;
                 cached = stored;
             }
@@ -181,7 +227,13 @@ final class Mat5Reader {
         return new BinaryInput(new ByteArrayInputStream(cachedBytes), order);
     }
 
-    private static void requireEnd(Place place, BinaryInput in) throws IOException {
+    /** Reaching the end of a compressed stream verifies its checksum, even if that comes before the declared end. */
+    private void requireEnd(Place place, BinaryInput in, long declared) throws IOException {
+        if (byOctave) {
+            in.drain();
+            return;
+        }
+        in.skipTo(declared);
         if (!in.isExhausted()) {
             throw place.damaged("its compressed data are longer than their header says");
         }

@@ -1,5 +1,6 @@
 package dev.romstack.formats.internal;
 
+import dev.romstack.api.io.StoredArray;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
@@ -61,7 +62,10 @@ final class Mat73Reader {
         if (!(node instanceof Group group)
                 || !isStruct(group)
                 || group.getChildren().isEmpty()) {
-            catalogue.add(name, place -> hdf5.guarded(place, () -> decode(place, node)));
+            catalogue.add(
+                    name,
+                    place -> hdf5.guarded(place, () -> decode(place, node)),
+                    place -> hdf5.guarded(place, () -> locate(place, node)));
         } else if (depth == Matlab.MAX_NESTING) {
             catalogue.addUnreadable(name, Matlab::nestedTooDeeply);
         } else {
@@ -72,6 +76,14 @@ final class Mat73Reader {
     private static boolean isStruct(Group group) {
         String className = className(group);
         return group.getAttribute(SPARSE_ROWS) == null && (className.isEmpty() || className.equals("struct"));
+    }
+
+    private StoredArray locate(Place place, Node node) throws IOException {
+        return node instanceof DatasetBase dataset
+                        && NUMERIC_CLASS.matcher(className(node)).matches()
+                        && number(node, EMPTY) == 0
+                ? Hdf5Slices.locate(place, hdf5, dataset, false)
+                : StoredArray.of(decode(place, node).matrix());
     }
 
     private Decoded decode(Place place, Node node) throws IOException {

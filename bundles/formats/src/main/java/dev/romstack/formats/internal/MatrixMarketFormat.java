@@ -19,10 +19,11 @@ import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import org.osgi.service.component.annotations.Component;
 
-/** A folder with one Matrix Market file per variable: {@code A.mtx}, {@code B.mtx.gz} and so on. */
+/** A folder with one Matrix Market file per variable: {@code A.mtx}, {@code B.mtx.gz} and so on; or one such file. */
 @Component(service = Format.class, property = Plugin.ID + "=matrix-market")
 public final class MatrixMarketFormat implements Format {
     private static final String EXTENSION = ".mtx";
+    private static final List<String> MODEL = List.of("A", "B", "C");
 
     /** Hidden files do not count: macOS leaves a {@code ._A.mtx} beside each file in an archive. */
     private static final Pattern MATRIX_FILE = Pattern.compile("([^.].*)\\.mtx(\\.gz)?", Pattern.CASE_INSENSITIVE);
@@ -59,7 +60,7 @@ public final class MatrixMarketFormat implements Format {
         return kind.isDecisive() ? kind == FileKind.MATRIX_MARKET : isMatrixFile(path);
     }
 
-    private static boolean isMatrixFile(Path path) {
+    static boolean isMatrixFile(Path path) {
         return MATRIX_FILE.matcher(name(path)).matches()
                 || MISNAMED_FILE.matcher(name(path)).matches();
     }
@@ -72,10 +73,18 @@ public final class MatrixMarketFormat implements Format {
     public Dataset open(Path path) {
         Place place = Place.of(path);
         if (!Files.isDirectory(path)) {
-            throw place.refuse("a Matrix Market file holds only one matrix. Name the folder that holds A.mtx, B.mtx "
-                    + "and C.mtx instead: " + Objects.requireNonNullElse(path.getParent(), "."));
+            String name = name(path).replaceFirst("(?i)(?<=.)\\.mtx(\\.gz)?$", "");
+            if (MODEL.contains(name) && MODEL.stream().allMatch(matrix -> hasSibling(path, matrix))) {
+                throw place.refuse("a Matrix Market file holds only one matrix. Name the folder that holds A.mtx, "
+                        + "B.mtx and C.mtx instead: " + Objects.requireNonNullElse(path.getParent(), "."));
+            }
+            return Catalogue.of(place, () -> {}, catalogue -> catalogue.add(name, at -> MatrixMarketReader.read(path)));
         }
         return Catalogue.of(place, () -> {}, MatrixMarketFormat::list);
+    }
+
+    private static boolean hasSibling(Path file, String matrix) {
+        return Stream.of(EXTENSION, EXTENSION + ".gz").anyMatch(end -> Files.exists(file.resolveSibling(matrix + end)));
     }
 
     private static void list(Catalogue catalogue) throws IOException {

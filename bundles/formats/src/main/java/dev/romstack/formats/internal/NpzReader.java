@@ -1,10 +1,14 @@
 package dev.romstack.formats.internal;
 
+import dev.romstack.api.Entries;
+import dev.romstack.api.io.Coordinates;
 import dev.romstack.api.io.Dataset;
+import dev.romstack.api.io.StoredArray;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -22,7 +26,8 @@ import no.uib.cipr.matrix.DenseMatrix;
 final class NpzReader {
     private static final String NPY = ".npy";
     private static final List<String> SPARSE_PARTS =
-            List.of(".data", ".shape", ".format", ".indptr", ".indices", ".row", ".col");
+            List.of(".data", ".shape", ".format", ".indptr", ".indices", ".row", ".col", ".offsets", "._is_array");
+    private static final int MAX_SAVED_PARTS = 6;
     private static final int MAX_WORD_BYTES = 64;
 
     private final ZipFile zip;
@@ -37,14 +42,18 @@ final class NpzReader {
     static Dataset open(Place file) throws IOException {
         long size = Files.size(file.file());
         try {
-            // Names flagged as UTF-8 are still read as that; in Latin-1 no other name is malformed.
-            ZipFile zip = new ZipFile(file.file().toFile(), StandardCharsets.ISO_8859_1);
+            ZipFile zip = zip(file.file());
             return Catalogue.of(file, zip, new NpzReader(zip, size)::list);
         } catch (ZipException | IllegalArgumentException e) {
             String fallback = "it is truncated, damaged or no npz file: its zip directory cannot be read. "
                     + "Copy it again, or save it with numpy.savez.";
             throw Place.causedBy(e, FileKind.of(file.file()).refusal(file, fallback));
         }
+    }
+
+    static ZipFile zip(Path file) throws IOException {
+        // Names flagged as UTF-8 are still read as that; in Latin-1 no other name is malformed.
+        return new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
     }
 
     private void list(Catalogue catalogue) {
@@ -57,13 +66,18 @@ final class NpzReader {
                 catalogue.addText(name, () -> new VerifiedEntry(zip, entry));
             }
         }
+        // scipy.sparse.save_npz writes the parts of one matrix, without a name.
+        if (arrays.keySet().containsAll(List.of("format", "shape", "data")) && arrays.size() <= MAX_SAVED_PARTS) {
+            List.copyOf(arrays.keySet()).forEach(part -> arrays.put("matrix." + part, arrays.remove(part)));
+        }
+        NpzSlices slices = new NpzSlices(zip);
         for (String name : arrays.keySet()) {
             int dot = Math.max(0, name.lastIndexOf('.'));
             String owner = name.substring(0, dot);
             if (SPARSE_PARTS.contains(name.substring(dot)) && isSparse(owner)) {
                 catalogue.add(owner, this::sparse);
             } else {
-                catalogue.add(name, place -> new Decoded.Dense(dense(place)));
+                catalogue.add(name, place -> new Decoded.Dense(dense(place)), place -> locate(place, slices));
             }
         }
     }
@@ -83,16 +97,28 @@ final class NpzReader {
         return entry;
     }
 
+    /** The most bytes that can follow an array's header. */
+    private double available(ZipEntry entry, NpyHeader header) {
+        double packed = (double) Math.min(entry.getCompressedSize(), fileSize);
+        double possible = entry.getMethod() == ZipEntry.STORED ? packed : packed * Shape.MAX_INFLATION;
+        return Math.min(possible, (double) entry.getSize()) - header.length();
+    }
+
+    private StoredArray locate(Place place, NpzSlices slices) throws IOException {
+        ZipEntry entry = entry(place);
+        try (InputStream stream = zip.getInputStream(entry)) {
+            NpyHeader header = NpyHeader.read(place, stream);
+            return slices.locate(place, entry, header, available(entry, header));
+        }
+    }
+
     private DenseMatrix dense(Place place) throws IOException {
         ZipEntry entry = entry(place);
         try (InputStream stream = new VerifiedEntry(zip, entry)) {
             NpyHeader header = NpyHeader.read(place, stream);
             NumberType type = header.numberType(place);
             Shape shape = header.shape(place);
-            double packed = (double) Math.min(entry.getCompressedSize(), fileSize);
-            double possible = entry.getMethod() == ZipEntry.STORED ? packed : packed * Shape.MAX_INFLATION;
-            double available = Math.min(possible, (double) entry.getSize()) - header.length();
-            shape.requireStored(place, (double) shape.entries() * type.bytes, available);
+            shape.requireStored(place, (double) shape.entries() * type.bytes, available(entry, header));
             DenseMatrix matrix = shape.allocate(place);
             BinaryInput in = new BinaryInput(stream, header.order());
             if (header.fortranOrder()) {
@@ -115,10 +141,29 @@ final class NpzReader {
             case "csr" -> compressed(place, SparseArrays.byRow(place, shape, part(place, ".indices")));
             case "coo" ->
                 SparseArrays.fromTriplets(place, shape, part(place, ".row"), part(place, ".col"), part(place, ".data"));
+            case "dia" -> diagonals(place, shape);
             default ->
                 throw place.refuse("its sparse format is '" + Place.shown(format)
-                        + "', but only csc, csr and coo are read. Convert it with .tocsc().");
+                        + "', but only csc, csr, coo and dia are read. Convert it with .tocsc().");
         };
+    }
+
+    /** Row k of the data holds the diagonal at the k-th offset, each entry in its own column. */
+    private Decoded diagonals(Place place, SparseShape shape) throws IOException {
+        double[] offsets = part(place, ".offsets");
+        DenseMatrix data = dense(place.at(place.variable() + ".data"));
+        if (data.numRows() != offsets.length) {
+            throw place.damaged("there are " + data.numRows() + " diagonals for " + offsets.length + " offsets");
+        }
+        shape.requireFits(place, data.getData().length);
+        Coordinates entries = new Coordinates(shape.rows(), shape.columns());
+        Entries.forEach(data, (k, column, value) -> {
+            double row = column - offsets[k];
+            if (value != 0 && row >= 0 && row < shape.rows() && column < shape.columns()) {
+                entries.add((int) row, column, value);
+            }
+        });
+        return new Decoded.Sparse(place, entries);
     }
 
     private Decoded compressed(Place matrix, SparseArrays sparse) throws IOException {
@@ -151,7 +196,7 @@ final class NpzReader {
     }
 
     /** An entry that compares its checksum at its end, as {@link ZipFile} does not. */
-    private static final class VerifiedEntry extends CheckedInputStream {
+    static final class VerifiedEntry extends CheckedInputStream {
         private final long expected;
 
         VerifiedEntry(ZipFile zip, ZipEntry entry) throws IOException {

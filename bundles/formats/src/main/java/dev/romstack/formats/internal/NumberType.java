@@ -1,6 +1,7 @@
 package dev.romstack.formats.internal;
 
 import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,6 +41,13 @@ enum NumberType {
     void decode(ByteBuffer source, double[] target, int offset, int count) {
         if (this == FLOAT64) {
             source.asDoubleBuffer().get(target, offset, count);
+            return;
+        }
+        if (this == FLOAT32) {
+            FloatBuffer floats = source.asFloatBuffer();
+            for (int i = 0; i < count; i++) {
+                target[offset + i] = floats.get(i);
+            }
             return;
         }
         for (int i = 0; i < count; i++) {

@@ -20,6 +20,12 @@ record Place(Path file, String variable) {
         T run() throws IOException;
     }
 
+    /** Reading that may fail, and returns nothing. */
+    @FunctionalInterface
+    interface Step {
+        void run() throws IOException;
+    }
+
     static Place of(Path file) {
         return new Place(file, "");
     }
@@ -48,8 +54,9 @@ record Place(Path file, String variable) {
     }
 
     InputException complex() {
-        return refuse("the data are complex, but only real matrices are supported. If the imaginary parts are zero "
-                + "or rounding errors, save the real part; otherwise convert the model to real form.");
+        return refuse(
+                "the data are complex, but only real matrices are supported. If the imaginary parts are zero "
+                        + "or rounding errors, save the real part; otherwise convert the model to real form, or stack real and imaginary parts of snapshots.");
     }
 
     /** Takes what the variable is instead, with its article: "a cell array". */
@@ -73,6 +80,13 @@ record Place(Path file, String variable) {
                     e,
                     refuse("it does not fit in the memory that is left. ROMSTACK_JAVA_OPTS=-Xmx... sets the limit."));
         }
+    }
+
+    void run(Step step) {
+        read(() -> {
+            step.run();
+            return this;
+        });
     }
 
     static InputException causedBy(Throwable cause, InputException refusal) {

@@ -37,7 +37,13 @@ final class Fixtures {
     /** Opens a path with the one format that recognises it. */
     static Dataset open(Path path) throws IOException {
         List<Format> formats = new ArrayList<>();
-        for (Format format : List.of(new MatFormat(), new NpzFormat(), new MatrixMarketFormat())) {
+        for (Format format : List.of(
+                new MatFormat(),
+                new NpzFormat(),
+                new MatrixMarketFormat(),
+                new NpyFormat(),
+                new Hdf5Format(),
+                new TableFormat())) {
             if (format.recognises(path)) {
                 formats.add(format);
             }

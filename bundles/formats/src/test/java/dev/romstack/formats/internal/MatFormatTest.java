@@ -109,6 +109,26 @@ class MatFormatTest {
     }
 
     @Test
+    void readsPastTheArraysWhoseLengthOctaveOverstates() throws IOException {
+        Tools.octave(folder, """
+                lab = ['ab'; 'cd'];
+                m.first = lab; m.A = [1 2; 3 4];
+                m.cells = {lab, {lab}, struct('a', {lab, 1})};
+                m.inner.one = lab; m.inner.x = 5; m.inner.two = lab;
+                m.B = [6; 7]; m.last = lab; after = 8;
+                save('-v7', 'labels.mat', 'lab', 'm', 'after')
+                """);
+
+        try (Dataset dataset = Fixtures.open(folder.resolve("labels.mat"))) {
+            assertDense(new double[][] {{1, 2}, {3, 4}}, dataset.matrix("m.A"));
+            assertDense(new double[][] {{5}}, dataset.matrix("m.inner.x"));
+            assertDense(new double[][] {{6}, {7}}, dataset.matrix("m.B"));
+            assertDense(new double[][] {{8}}, dataset.matrix("after"));
+            assertRefused(() -> dataset.matrix("m.last"), "it is text");
+        }
+    }
+
+    @Test
     void contentCountsMoreThanTheName() throws IOException {
         assertDense(M, Fixtures.read(Files.copy(Fixtures.path("scipy-v7.mat"), folder.resolve("a.npz")), "M"));
         assertDense(M, Fixtures.read(Files.copy(Fixtures.path("numpy-stored.npz"), folder.resolve("b.mat")), "M"));

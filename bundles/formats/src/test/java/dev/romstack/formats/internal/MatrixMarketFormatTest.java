@@ -125,9 +125,18 @@ class MatrixMarketFormatTest {
     }
 
     @Test
+    void readsOneFileUnlessItIsPartOfAModel() throws IOException {
+        Path file = Files.copy(Fixtures.path("scipy-mtx/M.mtx"), folder.resolve("A.mtx"));
+        Fixtures.assertDense(Fixtures.M, Fixtures.read(file, "A"));
+
+        Files.copy(file, folder.resolve("B.mtx"));
+        Files.copy(file, folder.resolve("C.mtx"));
+        assertRefused(() -> Fixtures.open(file), "Name the folder", "instead: " + folder);
+    }
+
+    @Test
     void refusesWhatIsUnclearInTheFolder() throws IOException {
         assertRefused(() -> read(""), "A.mtx", "empty");
-        assertRefused(() -> Fixtures.open(folder.resolve("A.mtx")), "Name the folder", "instead: " + folder);
         Files.createFile(folder.resolve("A.mtx.gz"));
         Files.createFile(folder.resolve("E.mtx.txt"));
         Files.createFile(folder.resolve("._B.mtx"));

@@ -2,6 +2,7 @@ package dev.romstack.api.io;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import no.uib.cipr.matrix.Matrix;
 
 /**
@@ -26,6 +27,16 @@ public interface Dataset extends AutoCloseable {
      */
     default Coordinates coordinates(String name) {
         return Coordinates.of(matrix(name));
+    }
+
+    /**
+     * Finds the same array, for reading it in slices. Formats override this to learn the shape from a header, to read in
+     * bounded memory, and to allow more than two dimensions.
+     *
+     * @param progress hears how much is done if that takes long, and may throw to stop it
+     */
+    default StoredArray array(String name, DoubleConsumer progress) {
+        return StoredArray.of(matrix(name));
     }
 
     /** The document stored as {@link Variable.OfText} under this name, if there is one. */

@@ -70,8 +70,9 @@ class ExperimentsTest {
             0,1/2,1/1,1       | line 3 | Times must increase
             0,1/1,2,3         | line 2 | 3 cells
             0,1/1,NaN         | line 2 | not a finite number
+            t,u/NaN,1/1,2     | line 2 | not a finite number
             0 1,250/1 2,500   | line 1 | thousands separator
-            t,u/NaN,1/1,2     | line 2 | lacks its first number
+            t,u/n.a,1/1,2     | line 2 | lacks its first number
             t,u/,1/1,2        | line 2 | lacks its first number
             only/words        | u.csv  | no row
             """)

@@ -1,0 +1,106 @@
+package dev.romstack.snapshotfiles.internal;
+
+import dev.romstack.api.Context;
+import dev.romstack.api.SparseBuilder;
+import dev.romstack.api.io.Dataset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import no.uib.cipr.matrix.Matrix;
+
+/** The inner product in space as the user gave it: a matrix, or the volumes of cells. */
+final class Mass {
+    /** A tensor has no more components. */
+    private static final int MAX_COMPONENTS = 9;
+
+    private final Variable variable;
+    private final Optional<Matrix> square;
+
+    private Mass(Variable variable, Optional<Matrix> square) {
+        this.variable = variable;
+        this.square = square;
+    }
+
+    static Mass read(Reference file, Series series, Context context) {
+        try (Dataset dataset = context.open(file.file())) {
+            int order = series.order();
+            Predicate<Variable> other = variable ->
+                    !Role.TIMES.isUsual(variable.name()) && !series.name().startsWith(variable.at() + " (");
+            Predicate<Variable> sized = variable -> variable.sides().equals(List.of(order, order))
+                    || variable.sides().equals(List.of(order));
+            Variable mass = Variable.choose(dataset, file, Role.MASS, List.of(other.and(sized)), context);
+            boolean fitting = mass.array().shape().equals(List.of(order, order)) && order > 1;
+            return new Mass(mass, fitting ? Optional.of(dataset.matrix(mass.name())) : Optional.empty());
+        }
+    }
+
+    boolean fits(int order) {
+        return variable.sides().equals(List.of(order, order))
+                || (variable.sides().size() <= 1 && variable.entries() == order);
+    }
+
+    /** Takes the advice to give if the snapshots would fit when transposed. */
+    void requireFit(Series series, Optional<String> hint) {
+        int order = series.order();
+        if (fits(order) || isOnGrid(Variable.squeezed(series.shape()), series)) {
+            return;
+        }
+        if (hint.isEmpty() && repeats(series).isPresent()) {
+            return;
+        }
+        long cells = variable.entries();
+        boolean vector = variable.sides().size() <= 1;
+        String remedy = vector && cells > 1 && order % cells == 0 && order / cells <= MAX_COMPONENTS
+                ? "If there are " + order / cells + " components in each cell, repeat the volumes in the order of a "
+                        + "snapshot's values, or give the components a dimension of their own."
+                : "Give a matrix of " + order + " x " + order + ", or " + order + " cell volumes.";
+        throw variable.at()
+                .refuse((vector ? "there are " + cells + " cell volumes" : "the mass matrix is " + variable.size())
+                        + ", but the snapshots in " + series.name() + " have " + order + " values each. "
+                        + hint.orElse(remedy));
+    }
+
+    /** The checked matrix, for snapshots that fit. */
+    Matrix matrix(Series series, Context context) {
+        if (square.isPresent()) {
+            return Definiteness.checked(square.get(), variable.at(), context);
+        }
+        double[] volumes = variable.values();
+        for (int cell = 0; cell < volumes.length; cell++) {
+            if (!(volumes[cell] > 0 && Double.isFinite(volumes[cell]))) {
+                throw variable.at()
+                        .refuse("cell volume " + (cell + 1) + " is " + volumes[cell] + ", so the mass matrix is not "
+                                + "positive definite. Every volume must be positive and finite.");
+            }
+        }
+        int order = series.order();
+        int repeats = volumes.length == order ? 1 : repeats(series).orElseThrow();
+        SparseBuilder diagonal = new SparseBuilder(order, order);
+        for (int i = 0; i < order; i++) {
+            diagonal.add(i, i, volumes[i / repeats % volumes.length]);
+        }
+        return diagonal.build();
+    }
+
+    /** Whether there is one volume for each point of this grid, in the same flattening. */
+    private boolean isOnGrid(List<Integer> grid, Series series) {
+        return variable.sides().size() == 1
+                ? variable.entries() == grid.stream().mapToLong(side -> side).reduce(1, (a, b) -> a * b)
+                : variable.sides().equals(grid) && variable.array().isRowMajor() == series.isRowMajor();
+    }
+
+    /** How many consecutive values share a volume, if exactly one end of a snapshot's shape can count components. */
+    private Optional<Integer> repeats(Series series) {
+        List<Integer> sides = Variable.squeezed(series.shape());
+        int last = sides.size() - 1;
+        if (last < 1) {
+            return Optional.empty();
+        }
+        boolean leading = sides.get(0) <= MAX_COMPONENTS && isOnGrid(sides.subList(1, last + 1), series);
+        boolean trailing = sides.get(last) <= MAX_COMPONENTS && isOnGrid(sides.subList(0, last), series);
+        if (leading == trailing) {
+            return Optional.empty();
+        }
+        return Optional.of(trailing == series.isRowMajor() ? sides.get(leading ? 0 : last) : 1);
+    }
+}

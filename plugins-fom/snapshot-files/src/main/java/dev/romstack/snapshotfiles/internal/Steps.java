@@ -1,0 +1,120 @@
+package dev.romstack.snapshotfiles.internal;
+
+import dev.romstack.api.Context;
+import dev.romstack.api.SnapshotSource;
+import dev.romstack.api.io.Dataset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import no.uib.cipr.matrix.DenseMatrix;
+
+/** One array per snapshot, each flattened whole. */
+final class Steps implements Series, SnapshotSource {
+    private final String name;
+    private final List<Variable> steps;
+    private final int order;
+
+    private Steps(String name, List<Variable> steps) {
+        this.name = name;
+        this.steps = List.copyOf(steps);
+        this.order = steps.get(0).length();
+    }
+
+    static Steps of(String name, List<Variable> steps) {
+        steps.forEach(step -> requireAlike(steps.get(0), step));
+        return new Steps(name, steps);
+    }
+
+    /** Reads every file's header, so that a fault shows before the work starts. */
+    static Steps ofFiles(List<Path> files, SnapshotOptions options, List<Reference> others, Context context) {
+        if (options.rows()) {
+            context.warn("--rows (model.rows) has no effect: each file is one snapshot.");
+        }
+        List<Variable> steps = new ArrayList<>();
+        for (Path path : files) {
+            context.progress("Opening the snapshots", (double) steps.size() / files.size());
+            Reference file = new Reference(path, options.field());
+            try (Dataset dataset = context.open(path)) {
+                Variable step = Variable.choose(
+                        dataset, file, Role.SNAPSHOTS, List.of(Variables.isFree(file, others)), context);
+                if (steps.isEmpty()
+                        && options.field().isEmpty()
+                        && dataset.names().indexOf(Role.TABLE) == 0) {
+                    Tables.checkColumns(dataset, step, context);
+                }
+                steps.add(step);
+            }
+        }
+        return of(files.size() == 1 ? files.get(0).toString() : files.get(0) + " and the files after it", steps);
+    }
+
+    private static void requireAlike(Variable first, Variable step) {
+        if (step.entries() == 0) {
+            throw step.at().refuse("this snapshot is empty. Save it again, or leave it out.");
+        }
+        if (step.entries() != first.entries()) {
+            throw step.at()
+                    .refuse("this snapshot has " + step.entries() + " values, but " + first.at() + " has "
+                            + first.entries() + ". All must have the same length: mend it, or leave it out with a "
+                            + "pattern such as 'u_*.npy'.");
+        }
+        boolean flattenedAlike = step.sides().size() < 2
+                || step.array().isRowMajor() == first.array().isRowMajor();
+        if (!step.sides().equals(first.sides()) || !flattenedAlike) {
+            throw step.at()
+                    .refuse("this snapshot of " + step.size() + " is not laid out like " + first.at() + " ("
+                            + first.size() + "). Save all in one shape and format.");
+        }
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public List<Integer> shape() {
+        return steps.get(0).array().shape();
+    }
+
+    @Override
+    public boolean isRowMajor() {
+        return steps.get(0).array().isRowMajor();
+    }
+
+    @Override
+    public int order() {
+        return order;
+    }
+
+    @Override
+    public int count() {
+        return steps.size();
+    }
+
+    @Override
+    public SnapshotSource prepare(Context context) {
+        return this;
+    }
+
+    @Override
+    public String place(int snapshot) {
+        return steps.get(snapshot).at().toString();
+    }
+
+    @Override
+    public Reader open(int first) {
+        return new Reader() {
+            private final double[] values = new double[order];
+            private int next = first;
+
+            @Override
+            public void read(DenseMatrix block) {
+                for (int column = 0; column < block.numColumns(); column++) {
+                    steps.get(next++).readInto(values);
+                    System.arraycopy(values, 0, block.getData(), column * order, order);
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,81 @@
+package dev.romstack.snapshotfiles.internal;
+
+import dev.romstack.api.Context;
+import dev.romstack.api.io.Dataset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** Finds the snapshots among the variables of one file. */
+final class Variables {
+    private Variables() {}
+
+    /** Takes the references to mass and times as {@code others}. */
+    static Series series(Reference given, SnapshotOptions options, List<Reference> others, Context context) {
+        Reference file = new Reference(given.file(), Optional.empty());
+        Reference wanted = options.field().map(file::at).orElse(given);
+        try (Dataset dataset = context.open(file.file())) {
+            List<String> names = dataset.names();
+            List<String> members = wanted.variable()
+                    .filter(name -> !names.contains(name))
+                    .map(name -> members(name, names))
+                    .orElse(List.of());
+            if (!members.isEmpty()) {
+                return Steps.of(
+                        wanted.toString(),
+                        members.stream()
+                                .map(name -> Variable.named(dataset, file, name, context))
+                                .toList());
+            }
+            Predicate<Variable> free = isFree(file, others);
+            Predicate<Variable> plausible =
+                    free.and(variable -> variable.sides().size() > 1);
+            Variable array = Variable.choose(dataset, wanted, Role.SNAPSHOTS, List.of(plausible, free), context);
+            boolean table = names.indexOf(Role.TABLE) == 0;
+            Optional<Reference> times = Optional.empty();
+            if (table) {
+                times = Tables.timeColumn(names).map(file::at);
+                if (wanted.variable().isEmpty()) {
+                    Tables.checkColumns(dataset, array, context);
+                }
+            } else {
+                warnOfUnused(file, names, array, options, context);
+            }
+            return new ArraySeries(array, options.rows() || times.isPresent(), times);
+        }
+    }
+
+    /** Whether a variable holds something, and is not meant for another role. */
+    static Predicate<Variable> isFree(Reference file, List<Reference> others) {
+        return variable -> variable.entries() > 1
+                && !Role.MASS.isUsual(variable.name())
+                && !Role.TIMES.isUsual(variable.name())
+                && others.stream()
+                        .noneMatch(
+                                other -> other.variable().equals(variable.at().variable()) && other.isIn(file.file()));
+    }
+
+    /** The variables that match a pattern, or that lie in a group, in natural order. */
+    private static List<String> members(String field, List<String> names) {
+        String glob = field.replaceAll("^/|/$", "");
+        Pattern pattern = StepFiles.glob(glob);
+        return names.stream()
+                .filter(name -> pattern.matcher(name).matches() || name.startsWith(glob + "/"))
+                .filter(name -> !name.equals(glob) && !Role.TIMES.isUsual(name) && !Role.MASS.isUsual(name))
+                .sorted(NaturalOrder.of(names))
+                .toList();
+    }
+
+    private static void warnOfUnused(
+            Reference file, List<String> names, Variable array, SnapshotOptions options, Context context) {
+        for (String name : names) {
+            boolean mass = options.mass().isEmpty() && Role.MASS.isUsual(name);
+            boolean times = options.times().isEmpty() && Role.TIMES.isUsual(name);
+            if ((mass || times) && !name.equals(array.name())) {
+                context.warn(file.at(name) + " is not used. To weigh the snapshots with it, give "
+                        + (mass ? "--mass " : "--times ") + file.file().getFileName() + ":" + name + ".");
+            }
+        }
+    }
+}
