@@ -18,6 +18,13 @@
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-api</artifactId>
     </dependency>
+    <!-- Copied into the bundle (see bnd.bnd), so nothing that depends on it needs it. -->
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>2.0.1</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-testkit</artifactId>

@@ -1,0 +1,142 @@
+package dev.romstack.mesh.internal.foam;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.romstack.api.io.TextInput;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** The content of a file, unzipped. Text is decoded; in a binary file, each byte is a character. */
+final class Characters implements Closeable {
+    static final int END = -1;
+
+    private static final int BUFFER = 1 << 14;
+
+    /** Deflate cannot shrink anything by more. */
+    private static final int MAX_COMPRESSION = 1032;
+
+    private static final Pattern BINARY = Pattern.compile("\\bformat\\s+\"?binary\\b");
+    private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/|//[^\\n\\r]*");
+
+    private final InputStream bytes;
+    private final @Nullable Reader text;
+    private final long capacity;
+    private final char[] buffer = new char[BUFFER];
+    private final byte[] undecoded = new byte[BUFFER];
+    private int position;
+    private int limit;
+    private Runnable heartbeat = () -> {};
+
+    private Characters(InputStream bytes, @Nullable Reader text, long capacity) {
+        this.bytes = bytes;
+        this.text = text;
+        this.capacity = capacity;
+    }
+
+    static Characters of(String text) {
+        return new Characters(InputStream.nullInputStream(), new StringReader(text), text.length());
+    }
+
+    static Characters open(Path file) throws IOException {
+        long capacity = Files.size(file);
+        InputStream in = new BufferedInputStream(Files.newInputStream(file));
+        try {
+            if (head(in, 2).equals("\u001f\u008b")) {
+                in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16));
+                capacity *= MAX_COMPRESSION;
+            }
+            boolean binary = BINARY.matcher(COMMENT.matcher(head(in, BUFFER)).replaceAll(" "))
+                    .find();
+            return new Characters(in, binary ? null : TextInput.reader(in), capacity);
+        } catch (IOException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** Runs this whenever more is read. */
+    void onRead(Runnable action) {
+        heartbeat = action;
+    }
+
+    boolean isBinary() {
+        return text == null;
+    }
+
+    /** No more characters than this can come. */
+    long capacity() {
+        return capacity;
+    }
+
+    int peek() throws IOException {
+        return position < limit || refill() ? buffer[position] : END;
+    }
+
+    /** The character after the one that {@link #peek} has just returned. */
+    int peekSecond() throws IOException {
+        return position + 1 < limit || refill() ? buffer[position + 1] : END;
+    }
+
+    /** Passes the character that {@link #peek} has just returned. */
+    void advance() {
+        position++;
+    }
+
+    /** Reads from a binary file; false if it ends too soon. */
+    boolean readBytes(byte[] target, int length) throws IOException {
+        int done = 0;
+        while (done < length && position < limit) {
+            target[done++] = (byte) buffer[position++];
+        }
+        if (done < length) {
+            heartbeat.run();
+        }
+        return done + bytes.readNBytes(target, done, length - done) == length;
+    }
+
+    /** Reads to the end, where gzip keeps its checksum. */
+    void drain() throws IOException {
+        do {
+            position = limit;
+        } while (refill());
+    }
+
+    @Override
+    public void close() throws IOException {
+        bytes.close();
+    }
+
+    private boolean refill() throws IOException {
+        heartbeat.run();
+        int kept = limit - position;
+        System.arraycopy(buffer, position, buffer, 0, kept);
+        int count;
+        if (text != null) {
+            count = text.read(buffer, kept, BUFFER - kept);
+        } else {
+            count = bytes.read(undecoded, 0, BUFFER - kept);
+            for (int i = 0; i < count; i++) {
+                buffer[kept + i] = (char) (undecoded[i] & 0xFF);
+            }
+        }
+        position = 0;
+        limit = kept + Math.max(0, count);
+        return count > 0;
+    }
+
+    private static String head(InputStream in, int length) throws IOException {
+        in.mark(length);
+        byte[] head = in.readNBytes(length);
+        in.reset();
+        return new String(head, ISO_8859_1);
+    }
+}

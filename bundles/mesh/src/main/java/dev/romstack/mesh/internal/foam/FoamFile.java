@@ -1,0 +1,95 @@
+package dev.romstack.mesh.internal.foam;
+
+import dev.romstack.api.InputException;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.ZipException;
+
+/** An open OpenFOAM file, positioned after its header. */
+final class FoamFile implements Closeable {
+    /** What to make of a file. */
+    @FunctionalInterface
+    interface Parser<T> {
+        T parse(FoamFile file) throws IOException;
+    }
+
+    private static final int MAX_HEADER_TOKENS = 1000;
+
+    final Tokens tokens;
+    final Characters characters;
+
+    private final Map<String, String> header = new HashMap<>();
+
+    /** Leaves a header, if there is one, to {@link #readHeader}. */
+    FoamFile(String place, Characters characters, boolean countLines) {
+        this.characters = characters;
+        tokens = new Tokens(place, characters, countLines);
+    }
+
+    /** The file of this name, or else its gzipped form, as OpenFOAM chooses. */
+    static Optional<Path> find(Path plain) {
+        return Stream.of(plain, plain.resolveSibling(plain.getFileName() + ".gz"))
+                .filter(Files::isRegularFile)
+                .findFirst();
+    }
+
+    /** Parses a file that must have a header. */
+    static <T> T read(Path path, Parser<T> parser) {
+        try (FoamFile file = new FoamFile(path.toString(), Characters.open(path), true)) {
+            if (file.tokens.peek() == Characters.END || !file.tokens.next().equals("FoamFile")) {
+                throw file.tokens.refuse("the FoamFile header is missing. Restore the file as OpenFOAM wrote it.");
+            }
+            file.readHeader();
+            return parser.parse(file);
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    static InputException unreadable(Path path, IOException e) {
+        if (e instanceof ZipException || e instanceof EOFException) {
+            return new InputException(path + ": the compressed data are damaged or cut short. Copy the file again.", e);
+        }
+        String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+        return new InputException(path + " cannot be read (" + cause + "). Check that it is there and readable.", e);
+    }
+
+    /** Reads the braces that follow the word FoamFile. */
+    void readHeader() throws IOException {
+        tokens.expect('{', "after FoamFile");
+        int budget = MAX_HEADER_TOKENS;
+        for (int depth = 1; depth > 0; ) {
+            String key = tokens.next();
+            if (--budget < 0) {
+                throw tokens.refuse("the FoamFile header does not end. Add its closing brace.");
+            } else if (key.equals("{") || key.equals("}")) {
+                depth += key.equals("{") ? 1 : -1;
+            } else if (depth == 1 && (key.equals("class") || key.equals("arch"))) {
+                header.put(key, Tokens.unquoted(tokens.next()));
+            }
+        }
+    }
+
+    /** The class that the header declares, such as volVectorField. */
+    String type() {
+        return header.getOrDefault("class", "");
+    }
+
+    /** The byte order and the sizes of numbers, such as LSB;label=32;scalar=64. */
+    String architecture() {
+        return header.getOrDefault("arch", "");
+    }
+
+    @Override
+    public void close() throws IOException {
+        characters.close();
+    }
+}
