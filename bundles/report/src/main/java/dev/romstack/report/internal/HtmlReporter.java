@@ -44,6 +44,7 @@ public final class HtmlReporter implements Reporter {
         for (Chart chart : report.charts()) {
             new ChartFigure(page, palette).write(chart);
         }
+        new Gallery(page).write(report.pictures());
         for (Report.Table table : report.tables()) {
             page.open("section", "class", "fine-print").element("h2", table.title());
             Tables.write(page, table.header(), table.rows());

@@ -4,11 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.romstack.api.report.Picture;
 import dev.romstack.api.report.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -180,6 +184,58 @@ class BrowserTest {
 
         assertEquals(List.of("Model reduction"), browser.texts("h1"));
         assertTrue(browser.consoleMessages().toString().contains("Content Security Policy"));
+    }
+
+    @Test
+    void picturesShowSignAndSizeAgainstTheirRange() throws IOException {
+        float[] spiked = new float[1000];
+        Arrays.fill(spiked, 2e-7f);
+        spiked[0] = -1;
+        open(
+                pictures(
+                        new Picture("ramp", "same", 3, new float[] {-4, 0, 4, 2, Float.NaN, -2}),
+                        new Picture("spike", "same", 40, spiked),
+                        new Picture("rest", "same", 1, new float[1])),
+                1200,
+                true);
+
+        List<String> colours = browser.evaluate("""
+                const canvas = new OffscreenCanvas(3, 2).getContext('2d', {willReadFrequently: true});
+                canvas.drawImage(all('img')[0], 0, 0);
+                return [[0, 0], [1, 0], [2, 0], [1, 1]].map(
+                    ([x, y]) => `rgb(${canvas.getImageData(x, y, 1, 1).data.slice(0, 3).join(', ')})`);
+                """);
+        String bar = browser.evaluate("return [getComputedStyle(all('.colour-bar')[0]).backgroundImage]")
+                .get(0);
+        List<String> stops = Pattern.compile("rgb\\(.*?\\)")
+                .matcher(bar)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        assertEquals(List.of(stops.get(0), stops.get(2), stops.get(4), "rgb(154, 163, 177)"), colours);
+        assertEquals(
+                List.of("−4", "0", "4", "≤ −2e-7", "0", "≥ 2e-7"),
+                browser.texts(".colour-bar span").subList(0, 6));
+        assertEquals("all 0", browser.texts(".colour-bar").get(2));
+        assertEquals(List.of("same Grey lies outside the mesh."), browser.texts(".gallery p, figcaption"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {340, 1200})
+    void picturesFitThePageAndTheirNamesStayText(int width) throws IOException {
+        String text = "\"'><img src=x onerror=document.body.remove()>" + "W".repeat(80);
+        open(
+                pictures(new Picture(text, text, 480, new float[480 * 24]), new Picture(text, "", 24, new float[9600])),
+                width,
+                true);
+
+        assertEquals(List.of(text, text, text), browser.texts(".gallery h3, .gallery p"));
+        assertEquals(List.of("480", "24"), browser.evaluate("return all('img').map(image => image.naturalWidth)"));
+        assertEquals(List.of(), browser.evaluate(LAYOUT_FAULTS));
+    }
+
+    private static Report pictures(Picture... pictures) {
+        return new Report("Modes", "", List.of(), List.of(), List.of(), List.of(pictures), List.of());
     }
 
     private void open(Report report, int width, boolean scripts) throws IOException {
