@@ -72,11 +72,19 @@ public final class IncrementalPod {
 
     /** Adds each column with its weight, or none if one is rejected. */
     public void add(DenseMatrix snapshots, double[] weights) {
-        if (weights.length != snapshots.numColumns()) {
-            throw new IllegalArgumentException(
-                    weights.length + " weights for " + snapshots.numColumns() + " snapshots");
+        add(snapshots.getData(), snapshots.numRows(), onePerColumn(weights, snapshots));
+    }
+
+    /**
+     * Gives this POD, which has seen no snapshots, the result of one batch SVD: the reference for {@link #add}. It
+     * overwrites the snapshots, and needs six times their memory.
+     */
+    public void addAsBatch(DenseMatrix snapshots, double[] weights) {
+        requireEmpty();
+        checkedSizes(snapshots.getData(), snapshots.numRows(), onePerColumn(weights, snapshots));
+        if (weights.length > 0) {
+            BatchPod.fill(state, snapshots, weights, heartbeat);
         }
-        add(snapshots.getData(), snapshots.numRows(), weights);
     }
 
     /** The number of snapshots so far, including merged and restored ones. */
@@ -125,20 +133,25 @@ public final class IncrementalPod {
      * @throws InputException if they are damaged, differ in size, M or subtracting the mean, or lack the coefficients
      */
     public void restore(Dataset saved) {
-        if (state.count > 0) {
-            throw new IllegalStateException("only an empty POD can be restored; merge a restored one instead");
-        }
+        requireEmpty();
         state.read(saved, heartbeat);
     }
 
+    private void requireEmpty() {
+        if (state.count > 0) {
+            throw new IllegalStateException("this POD has seen snapshots already; fill a new one, and merge it");
+        }
+    }
+
+    private static double[] onePerColumn(double[] weights, DenseMatrix snapshots) {
+        if (weights.length != snapshots.numColumns()) {
+            throw new IllegalArgumentException(weights.length + " weights for " + snapshots.numColumns() + " snapshots");
+        }
+        return weights;
+    }
+
     private void add(double[] snapshots, int length, double[] weights) {
-        if (length != size) {
-            throw new InputException("Snapshot " + (state.count + 1) + " has " + length + " values, not " + size + ".");
-        }
-        double[] sizes = new double[weights.length];
-        for (int j = 0; j < weights.length; j++) {
-            sizes[j] = checkedSize(snapshots, j, weights[j]);
-        }
+        double[] sizes = checkedSizes(snapshots, length, weights);
         for (int j = 0; j < weights.length; j++) {
             int offset = buffered * size;
             System.arraycopy(snapshots, j * size, buffer, offset, size);
@@ -159,6 +172,15 @@ public final class IncrementalPod {
                 flush();
             }
         }
+    }
+
+    private double[] checkedSizes(double[] snapshots, int length, double[] weights) {
+        if (length != size) {
+            throw new InputException("Snapshot " + (state.count + 1) + " has " + length + " values, not " + size + ".");
+        }
+        double[] sizes = new double[weights.length];
+        Arrays.setAll(sizes, column -> checkedSize(snapshots, column, weights[column]));
+        return sizes;
     }
 
     /** The sum of the magnitudes in a column, which is finite only if they all are. */

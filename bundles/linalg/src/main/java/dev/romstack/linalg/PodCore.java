@@ -21,7 +21,7 @@ final class PodCore {
     private static final double TRUNCATION_SHARE = 0.5;
 
     /** With an order r, the tolerance while snapshots arrive is this share of σᵣ. */
-    private static final double ORDER_ACCURACY = 1e-5;
+    private static final double ORDER_ACCURACY = 1e-6;
 
     private static final int SPARE_MODES = 32;
 

@@ -63,6 +63,20 @@ class PodPropertiesTest {
         assertTrue(byOrder || basis.errorBound() <= tolerance * basis.dataNorm());
     }
 
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aBatchIsTheSameAndCanBeContinued(int seed) {
+        Random random = generator(3000 + seed);
+        PodCase data = PodCase.random(random);
+        int batch = seed % 2 == 0 ? data.count() : random.nextInt(data.count());
+        IncrementalPod pod = data.empty(vary(PodSettings.ofTolerance(1e-10), random));
+        pod.addAsBatch(Dense.block(data.snapshots(), 0, 0, data.size(), batch), Arrays.copyOf(data.weights(), batch));
+        PodBasis basis = data.feed(pod, batch, data.count()).result();
+
+        data.verify(basis);
+        assertTrue(basis.errorBound() <= 1e-10 * basis.dataNorm());
+    }
+
     @Test
     void modesStayOrthonormalThroughAHundredThousandUpdates() {
         // Noise above the spare modes makes every snapshot enlarge the basis, and every ninth rotate it.

@@ -1,0 +1,65 @@
+package dev.romstack.pod.internal.analysis;
+
+import dev.romstack.api.Option;
+import dev.romstack.linalg.PodSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** The options of the POD of snapshots. */
+public record PodOptions(
+        @Option(help = "The number of modes to keep.")
+        Optional<Integer> order,
+
+        @Option(help = "Keep the fewest modes whose error bound is at most tol times the weighted norm of the data; 1e-4 if no order is given either.")
+        Optional<Double> tol,
+
+        @Option(help = "Decompose the fluctuation about the weighted mean.", byDefault = "false")
+        boolean subtractMean,
+
+        @Option(help = "Saved bases, whose snapshots count as having come first.")
+        List<Path> extend,
+
+        @Option(help = "Keep the temporal coefficients, the only part whose memory grows with the snapshots.", byDefault = "true")
+        boolean coefficients,
+
+        @Option(help = "The number of snapshots in one update; by default 64, or fewer if they are very long.")
+        Optional<Integer> blockSize,
+
+        @Option(help = "One pass in blocks, or one SVD of all snapshots in memory as the reference.", byDefault = "incremental")
+        Variant variant,
+
+        @Option(help = "The seconds between checkpoints, from which a killed run resumes.", byDefault = "30")
+        double checkpointInterval) {
+    private static final double DEFAULT_TOL = 1e-4;
+
+    /** How the decomposition is computed. */
+    public enum Variant {
+        INCREMENTAL,
+        BATCH
+    }
+
+    public PodOptions {
+        if (order.isPresent() && tol.isPresent()) {
+            throw new IllegalArgumentException("order and tol both set the number of modes: give only one");
+        }
+        if (checkpointInterval < 0) {
+            throw new IllegalArgumentException("checkpoint_interval must not be negative, got " + checkpointInterval);
+        }
+        // The settings reject what is out of range.
+        truncation(order, tol).blockSize(blockSize.orElse(1));
+    }
+
+    /** Empty if an order is given. */
+    Optional<Double> tolerance() {
+        return order.isPresent() ? Optional.empty() : Optional.of(tol.orElse(DEFAULT_TOL));
+    }
+
+    PodSettings settings() {
+        return truncation(order, tol).subtractMean(subtractMean).coefficients(coefficients);
+    }
+
+    private static PodSettings truncation(Optional<Integer> order, Optional<Double> tol) {
+        return order.map(PodSettings::ofOrder).orElseGet(() -> PodSettings.ofTolerance(tol.orElse(DEFAULT_TOL)));
+    }
+}
