@@ -149,6 +149,18 @@ class LayoutTest {
         assertThrows(CancellationException.class, () -> foam.source("p"));
     }
 
+    @Test
+    void readingStopsWhenItsThreadIsInterrupted() {
+        SnapshotSource source = foam.scalars("0/p", 1, 2, 3).source("p");
+
+        Thread.currentThread().interrupt();
+        try {
+            assertThrows(CancellationException.class, () -> TestCase.all(source));
+        } finally {
+            assertTrue(Thread.interrupted());
+        }
+    }
+
     private void decompose() {
         foam.field("0/U", "Vector", 3, 1, 2, 3, 4, 5, 6, 7, 8, 9);
         foam.file("processor0/constant/polyMesh/cellProcAddressing", "labelList", foam.labels(2, 0));

@@ -77,9 +77,9 @@ class PicturesTest {
 
         Picture picture = only(draw(TestMesh.grid(lines, lines), "Scalar", 1, values));
 
-        assertContains(picture.caption(), "x from -1.5", "vary most");
-        assertEquals(1.0 / 9, share(picture, 51), 0.005);
-        assertEquals(1.0 / 9, share(picture, 49), 0.005);
+        assertContains(picture.caption(), "x from -2", "vary most");
+        assertEquals(1.0 / 16, share(picture, 51), 0.005);
+        assertEquals(1.0 / 16, share(picture, 49), 0.005);
     }
 
     @Test

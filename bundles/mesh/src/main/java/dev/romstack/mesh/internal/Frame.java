@@ -7,7 +7,7 @@ record Frame(double left, double right, double bottom, double top) {
     /** The share of the activity that may lie beyond each side, before the margin is added. */
     private static final double OUTSIDE = 0.04;
 
-    private static final double MARGIN = 0.25;
+    private static final double MARGIN = 0.5;
     private static final double MAX_ASPECT = 2;
 
     /** Cropping that saves less than this share of the area is not worth the loss of context. */

@@ -5,6 +5,7 @@ import dev.romstack.mesh.internal.FieldKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /**
@@ -43,6 +44,7 @@ record FieldFile(Path path, Path root, int cells) {
     void read(FieldKind kind, double[] target, int start) {
         int width = kind.components();
         FoamFile.read(path, file -> {
+            file.characters.onRead(FieldFile::stopIfInterrupted);
             try (Entries entries = new Entries(file, path, root, included -> {})) {
                 if (isUniform(file, entries, kind)) {
                     double[] value = new double[width];
@@ -58,6 +60,13 @@ record FieldFile(Path path, Path root, int cells) {
                 return this;
             }
         });
+    }
+
+    /** A source may outlive the run that opened it, so it cannot ask that run's context. */
+    private static void stopIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("Reading was interrupted.");
+        }
     }
 
     private boolean isUniform(FoamFile file, Entries entries, FieldKind kind) throws IOException {
