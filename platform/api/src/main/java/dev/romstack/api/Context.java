@@ -54,4 +54,11 @@ public interface Context {
      * @throws NumericalException naming the time, if the solution cannot be continued
      */
     void simulate(Model model, Experiment experiment, Experiment.Observer observer);
+
+    /**
+     * Makes again the full model of a stored reduced model that is nonlinear but not polynomial, and so needs its code.
+     *
+     * @throws InputException if the file does not record that model, or its plugin is not installed
+     */
+    Model fullModelOf(Path storedModel);
 }

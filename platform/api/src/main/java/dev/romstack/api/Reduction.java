@@ -2,6 +2,7 @@ package dev.romstack.api;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -13,12 +14,20 @@ public final class Reduction {
     /** The projection, both n × r: x ≈ V xr and xr = Wᵀ E x. */
     public record Bases(Matrix v, Matrix w) {}
 
+    /**
+     * The simulations from which a method learnt. Its singular values are then those of their snapshots.
+     *
+     * @param unseen an input that is like theirs but none of them, for validation; empty if there is none to propose
+     */
+    public record Training(List<Experiment> runs, List<InputSource> unseen) {}
+
     private final Model model;
     private final @Nullable Bases bases;
     private final double[] singularValues;
     private final int unranked;
     private final OptionalDouble errorBound;
     private final Map<String, Object> details;
+    private final @Nullable Training training;
 
     private Reduction(
             Model model,
@@ -26,26 +35,28 @@ public final class Reduction {
             double[] singularValues,
             int unranked,
             OptionalDouble errorBound,
-            Map<String, Object> details) {
+            Map<String, Object> details,
+            @Nullable Training training) {
         this.model = model;
         this.bases = bases;
         this.singularValues = singularValues;
         this.unranked = unranked;
         this.errorBound = errorBound;
         this.details = details;
+        this.training = training;
     }
 
     public static Reduction of(Model model) {
-        return new Reduction(model, null, new double[0], 0, OptionalDouble.empty(), Map.of());
+        return new Reduction(model, null, new double[0], 0, OptionalDouble.empty(), Map.of(), null);
     }
 
     /** The same findings for another model on the same states, such as one with the nonlinear terms added. */
     public Reduction withModel(Model other) {
-        return new Reduction(other, bases, singularValues, unranked, errorBound, details);
+        return new Reduction(other, bases, singularValues, unranked, errorBound, details, training);
     }
 
     public Reduction withBases(Matrix v, Matrix w) {
-        return new Reduction(model, new Bases(v, w), singularValues, unranked, errorBound, details);
+        return new Reduction(model, new Bases(v, w), singularValues, unranked, errorBound, details, training);
     }
 
     /**
@@ -55,19 +66,24 @@ public final class Reduction {
      * @param unrankedStates how many states were kept without being ranked, such as an unstable part
      */
     public Reduction withSingularValues(double[] values, int unrankedStates) {
-        return new Reduction(model, bases, values.clone(), unrankedStates, errorBound, details);
+        return new Reduction(model, bases, values.clone(), unrankedStates, errorBound, details, training);
     }
 
     /** Adds a bound on the H-infinity norm of the error. */
     public Reduction withErrorBound(double bound) {
-        return new Reduction(model, bases, singularValues, unranked, OptionalDouble.of(bound), details);
+        return new Reduction(model, bases, singularValues, unranked, OptionalDouble.of(bound), details, training);
     }
 
     /** Adds a finite number, a boolean or a string to the result, under a key in snake case. */
     public Reduction withDetail(String key, Object value) {
         Map<String, Object> extended = new LinkedHashMap<>(details);
         extended.put(key, value);
-        return new Reduction(model, bases, singularValues, unranked, errorBound, Collections.unmodifiableMap(extended));
+        return new Reduction(
+                model, bases, singularValues, unranked, errorBound, Collections.unmodifiableMap(extended), training);
+    }
+
+    public Reduction withTraining(Training used) {
+        return new Reduction(model, bases, singularValues, unranked, errorBound, details, used);
     }
 
     public Model model() {
@@ -93,5 +109,9 @@ public final class Reduction {
 
     public Map<String, Object> details() {
         return details;
+    }
+
+    public Optional<Training> training() {
+        return Optional.ofNullable(training);
     }
 }

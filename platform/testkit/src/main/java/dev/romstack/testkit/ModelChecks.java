@@ -59,6 +59,36 @@ final class ModelChecks {
         });
     }
 
+    /** Some rows, out of order, against all of f and its Jacobian. A state that they fail to name shows in either. */
+    static void assertRowsMatch(Model model) {
+        model.as(NonlinearSystem.class).ifPresent(system -> {
+            int n = system.order();
+            int[] chosen = IntStream.concat(IntStream.of(n - 1, 0), new Random(4).ints(8, 0, n))
+                    .distinct()
+                    .toArray();
+            NonlinearSystem.Rows rows = system.rows(chosen, new TestContext());
+            int[] states = rows.states();
+            assertArrayEquals(Arrays.stream(states).sorted().distinct().toArray(), states, "states() must ascend");
+            double[] x = someState(model);
+            double[] values = picked(x, states);
+            double[] actual = new double[chosen.length];
+            Arrays.fill(actual, Double.NaN);
+            rows.evaluate(values, actual);
+            assertClose(picked(nonlinearTerm(system, x), chosen), actual, 1e-12, "chosen rows, against all of f");
+
+            double[] direction = new Random(2).doubles(n, -1, 1).toArray();
+            double[] whole = new double[n];
+            system.jacobian(x, (row, column, value) -> whole[row] += value * direction[column]);
+            double[] part = new double[chosen.length];
+            rows.jacobian(values, (row, column, value) -> part[row] += value * direction[states[column]]);
+            assertClose(picked(whole, chosen), part, 1e-12, "the Jacobian of chosen rows, against the whole one");
+        });
+    }
+
+    private static double[] picked(double[] values, int[] places) {
+        return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
+    }
+
     /** The transfer function and the free response C (sE − A)⁻¹ E x0 at a few points, and the sample time. */
     static double[] linearBehaviour(Model model) {
         LinearSystem system = model.as(LinearSystem.class)

@@ -47,6 +47,11 @@ public abstract class ModelSourceContract<O extends Record> extends PluginContra
     }
 
     @Test
+    final void chosenRowsMatchTheNonlinearTerm() {
+        ModelChecks.assertRowsMatch(make(context()));
+    }
+
+    @Test
     final void savedEqualsLoaded() {
         Model saved = make(context());
         assertFalse(

@@ -9,6 +9,7 @@ import dev.romstack.api.Integrator;
 import dev.romstack.api.Model;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
+import dev.romstack.engine.input.Experiments;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ public final class TestContext implements Context {
     private final List<String> warnings = new ArrayList<>();
     private volatile boolean cancelled;
 
-    /** Takes solvers, {@link Format}s and an {@link Experiment}, in any order. */
+    /** Takes solvers, {@link Format}s an {@link Experiment} and a full {@link Model}, in any order. */
     public TestContext(Object... collaborators) {
         this.collaborators = List.of(collaborators);
     }
@@ -72,10 +73,12 @@ public final class TestContext implements Context {
         return given(type);
     }
 
-    /** Returns the experiment that this context was given, whatever the options say. */
+    /** Returns the experiment that this context was given, whatever the options say; else what they describe. */
     @Override
     public Experiment experiment(Model model, List<InputSource> input, Optional<Double> end, int samples) {
-        return given(Experiment.class);
+        return collaborators.stream().anyMatch(Experiment.class::isInstance)
+                ? given(Experiment.class)
+                : Experiments.of(model, input, end, samples, this::warn);
     }
 
     /** Simulates in continuous time with the {@link Integrator} that this context was given. */
@@ -87,6 +90,12 @@ public final class TestContext implements Context {
             problem.output(experiment.times()[sample], state, outputs);
             observer.accept(sample, state, outputs);
         });
+    }
+
+    /** Returns the model that this context was given. */
+    @Override
+    public Model fullModelOf(Path storedModel) {
+        return given(Model.class);
     }
 
     private <T> T given(Class<T> type) {

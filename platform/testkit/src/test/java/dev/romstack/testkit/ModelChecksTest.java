@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.romstack.api.Context;
 import dev.romstack.api.Entries;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.NonlinearSystem;
@@ -42,6 +43,43 @@ class ModelChecksTest {
     void aTermThatOverwritesTheSumIsCaught() {
         assertDoesNotThrow(() -> ModelChecks.assertSizesAgree(new Square(2, true)));
         assertThrows(AssertionError.class, () -> ModelChecks.assertSizesAgree(new Square(2, false)));
+    }
+
+    /** Its rows claim to need no state, and so stay at f(0). */
+    private record Forgetful(Square whole) implements NonlinearSystem, NonlinearSystem.Rows {
+        @Override
+        public LinearSystem linearPart() {
+            return LAG;
+        }
+
+        @Override
+        public void addNonlinearTerm(double[] x, double[] sum) {
+            whole.addNonlinearTerm(x, sum);
+        }
+
+        @Override
+        public void jacobian(double[] x, Entries.Visitor entries) {}
+
+        @Override
+        public Rows rows(int[] chosen, Context context) {
+            return this;
+        }
+
+        @Override
+        public int[] states() {
+            return new int[0];
+        }
+
+        @Override
+        public void evaluate(double[] values, double[] rows) {
+            rows[0] = 0;
+        }
+    }
+
+    @Test
+    void rowsThatMissAStateAreCaught() {
+        assertDoesNotThrow(() -> ModelChecks.assertRowsMatch(new Square(2, true)));
+        assertThrows(AssertionError.class, () -> ModelChecks.assertRowsMatch(new Forgetful(new Square(2, true))));
     }
 
     @Test

@@ -26,8 +26,10 @@ public final class Comparison {
     }
 
     public Report.Table table() {
+        boolean timed = roms.stream().anyMatch(rom -> rom.speedUp().isPresent());
         List<List<String>> rows = roms.stream()
-                .map(rom -> List.of(
+                .map(rom -> cells(
+                        timed,
                         rom.name(),
                         rom.methodLabel(),
                         Integer.toString(rom.order()),
@@ -36,6 +38,7 @@ public final class Comparison {
                                 ? Numbers.brief(rom.reduction().errorBound().getAsDouble())
                                 : "-",
                         Numbers.brief(rom.seconds()),
+                        rom.speedUp().orElse("-"),
                         switch (rom.status()) {
                             case PASSED -> "passed";
                             case FAILED -> "FAILED";
@@ -43,7 +46,18 @@ public final class Comparison {
                         }))
                 .toList();
         return new Report.Table(
-                "Comparison", List.of("Name", "Method", "Order", errorLabel(), "Bound", "Seconds", "Checks"), rows);
+                "Comparison",
+                cells(timed, "Name", "Method", "Order", errorLabel(), "Bound", "Seconds", "Speed-up", "Checks"),
+                rows);
+    }
+
+    /** The speed-up, last but one, is left out unless one was measured. */
+    private static List<String> cells(boolean timed, String... all) {
+        List<String> cells = new ArrayList<>(List.of(all));
+        if (!timed) {
+            cells.remove(all.length - 2);
+        }
+        return cells;
     }
 
     List<Chart> charts() {

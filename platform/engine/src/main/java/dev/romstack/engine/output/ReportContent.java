@@ -27,8 +27,10 @@ public final class ReportContent {
             charts.addAll(comparison.charts());
             tables.add(comparison.table());
         }
+        TrainingContent.table(outcome.roms()).ifPresent(tables::add);
         tables.addAll(finePrint(outcome.options(), outcome.provenance(), outcome.timings()));
         SingularValueChart.of(outcome.roms()).ifPresent(charts::add);
+        TrainingContent.chart(outcome.roms()).ifPresent(charts::add);
         charts.addAll(outcome.charts());
         return new Report(
                 "Reduction of " + outcome.modelName(),

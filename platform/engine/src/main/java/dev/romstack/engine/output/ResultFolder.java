@@ -8,6 +8,7 @@ import dev.romstack.engine.files.Staging;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.Formats;
+import dev.romstack.engine.run.FullModelRecord;
 import dev.romstack.engine.run.Manifest;
 import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.Rom;
@@ -79,6 +80,7 @@ public final class ResultFolder {
         rom.reduction().bases().ifPresent(bases -> variables.addAll(variables(bases)));
         Map<String, Object> facts = ResultJson.summary(rom, outcome);
         facts.put("model", outcome.modelName());
+        facts.putAll(FullModelRecord.of(rom, outcome));
         facts.put("plugins", outcome.provenance().plugins());
         variables.add(Manifest.of(facts));
         return variables;

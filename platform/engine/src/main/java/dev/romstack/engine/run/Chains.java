@@ -27,7 +27,7 @@ final class Chains {
         for (Map.Entry<String, Object> detail : second.details().entrySet()) {
             chain = chain.withDetail(detail.getKey(), detail.getValue());
         }
-        return chain;
+        return second.training().or(first::training).map(chain::withTraining).orElse(chain);
     }
 
     private static Matrix product(Matrix left, Matrix right) {

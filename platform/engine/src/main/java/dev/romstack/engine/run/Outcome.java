@@ -8,12 +8,14 @@ import java.util.Map;
 /**
  * Everything that a run computed.
  *
+ * @param recipe the [model] table that makes the model again from any folder; empty if it came from memory
  * @param options the study with all defaults filled in, as nested maps and lists
  * @param timings seconds by step
  */
 public record Outcome(
         String modelName,
         Model model,
+        Map<String, Object> recipe,
         List<Rom> roms,
         List<Chart> charts,
         Map<String, Object> options,

@@ -3,6 +3,7 @@ package dev.romstack.engine.run;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Model;
 import dev.romstack.api.ModelFactory;
+import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
@@ -12,6 +13,7 @@ import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Kind;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,7 +49,32 @@ public record PluginModel(Configured factory, Optional<Path> file) implements Mo
     @Override
     public Model create(RunContext context) {
         context.progress("Loading " + name(), 0);
-        return context.step("model", factory, List.of(), Model.class, () -> create(service(factory.plugin()), context));
+        return context.step("model", factory, List.of(), Model.class, () -> make(context));
+    }
+
+    /** Calls the factory, within a step. */
+    Model make(RunContext context) {
+        Model model = create(service(factory.plugin()), context);
+        if (file.filter(context::needsCode).isPresent()
+                && model.as(NonlinearSystem.class).isEmpty()) {
+            throw new InputException(file.get() + " holds a nonlinear reduced model, of which "
+                    + factory.plugin().id() + " reads only the linear part. Install the plugin of the reducer that "
+                    + "made it ('romstack describe' names it), and leave out model.use.");
+        }
+        return model;
+    }
+
+    /** {@link #asTable} with absolute paths. */
+    Map<String, Object> recipe() {
+        Map<Object, Object> absolute = new HashMap<>();
+        Options.paths(factory.options())
+                .forEach(path ->
+                        absolute.put(path.toString(), path.toAbsolutePath().toString()));
+        Map<String, Object> table = asTable();
+        table.replaceAll((key, value) -> value instanceof List<?> list
+                ? list.stream().map(item -> absolute.getOrDefault(item, item)).toList()
+                : key.equals("use") ? value : absolute.getOrDefault(value, value));
+        return table;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.romstack.engine.run;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.Experiment;
+import dev.romstack.api.InputException;
 import dev.romstack.api.InputSource;
 import dev.romstack.api.Model;
 import dev.romstack.api.SolverFactory;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -38,6 +40,8 @@ public final class RunContext implements Context {
     private final StepCache cache;
     private final Provenance provenance = new Provenance();
     private final Map<FileState, List<ReadFile>> checksums = new ConcurrentHashMap<>();
+    private final Set<Path> needingCode = ConcurrentHashMap.newKeySet();
+    private final Set<Path> rebuilding = ConcurrentHashMap.newKeySet();
     private volatile Trace trace = new Trace();
 
     public RunContext(Lease lease, Study study, RunListener listener, StepCache cache) {
@@ -120,6 +124,9 @@ public final class RunContext implements Context {
                     checksums.computeIfAbsent(
                             state, unused -> checksums(path, file -> Formats.isMember(format, file))));
             Manifest.requireReadable(dataset, path);
+            if (Manifest.read(dataset, path).filter(FullModelRecord::needsCode).isPresent()) {
+                needingCode.add(path);
+            }
             return dataset;
         } catch (RuntimeException e) {
             dataset.close();
@@ -144,6 +151,27 @@ public final class RunContext implements Context {
     public void simulate(Model model, Experiment experiment, Experiment.Observer observer) {
         trace.simulatedWith = simulateOptions;
         Simulation.run(model, experiment, this, observer);
+    }
+
+    @Override
+    public Model fullModelOf(Path storedModel) {
+        if (!rebuilding.add(storedModel)) {
+            throw new InputException(storedModel + " names itself as its full model: it has replaced the file from "
+                    + "which it was reduced. Restore that file, or reduce the model again.");
+        }
+        try {
+            PluginModel full = FullModelRecord.read(storedModel, this);
+            used(full.factory().plugin());
+            Options.paths(full.factory().options()).forEach(this::dependOn);
+            return full.factory().plugin().call(() -> full.make(this));
+        } finally {
+            rebuilding.remove(storedModel);
+        }
+    }
+
+    /** Whether a file that was opened holds a model which its arrays do not describe whole. */
+    boolean needsCode(Path path) {
+        return needingCode.contains(path);
     }
 
     Lease lease() {

@@ -82,6 +82,7 @@ public final class StudyRun {
         return new Outcome(
                 source.name(),
                 model,
+                source instanceof PluginModel made ? made.recipe() : Map.of(),
                 roms,
                 validations.stream().flatMap(found -> found.charts().stream()).toList(),
                 options(),

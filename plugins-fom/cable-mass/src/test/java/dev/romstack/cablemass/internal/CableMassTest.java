@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.romstack.api.Energy;
+import dev.romstack.api.EnergyNorm;
 import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
@@ -130,6 +131,20 @@ class CableMassTest extends ModelContract<CableMassOptions> {
                 kinetic + potential,
                 model(DISTINCT).as(Energy.class).orElseThrow().energy(state),
                 1e-12);
+    }
+
+    @Test
+    void theEnergyMatrixGivesTheQuadraticPartOfThatClosedForm() {
+        DenseMatrix state = new DenseMatrix(200, 1);
+        Arrays.setAll(state.getData(), i -> i < 100 ? 1 + 2 * i / 99.0 : 0.5);
+        Matrix p = model(DISTINCT).as(EnergyNorm.class).orElseThrow().energyMatrix();
+
+        assertEquals(
+                (1.4 + 0.8 + 1.9) * 0.25 + 1.3 * 1.3 * 4 / 1.4 + 0.6 + 1.7 * 9,
+                state.transAmult(p.mult(state, new DenseMatrix(200, 1)), new DenseMatrix(1, 1))
+                        .get(0, 0),
+                1e-11);
+        assertEquals(Optional.empty(), model(Map.of("k0", 0, "kl", 0)).as(EnergyNorm.class));
     }
 
     @Test

@@ -12,7 +12,7 @@ final class TimeCharts {
 
     private TimeCharts() {}
 
-    static List<Chart> of(double[] times, Trajectory full, Map<String, Trajectory> reduced) {
+    static List<Chart> of(double[] times, Trajectory full, Map<String, Trajectory> reduced, Trial trial) {
         List<Chart.Series> outputs = new ArrayList<>();
         List<Chart.Series> differences = new ArrayList<>();
         for (int i = 0; i < Math.min(full.outputs.length, MOST_OUTPUTS); i++) {
@@ -27,8 +27,11 @@ final class TimeCharts {
         String cut =
                 full.outputs.length > MOST_OUTPUTS ? " Only the first " + MOST_OUTPUTS + " outputs are drawn." : "";
         List<Chart> charts = new ArrayList<>();
-        charts.add(
-                chart("Outputs in time", "The same input and initial state for every model." + cut, "Output", outputs));
+        charts.add(chart(
+                "Outputs in time",
+                "The same input and initial state for every model. " + trial.sentence() + cut,
+                "Output",
+                outputs));
         if (!differences.isEmpty()) {
             charts.add(chart("Output error in time", "Reduced minus full." + cut, "Difference", differences));
         }

@@ -53,10 +53,11 @@ public final class TimeValidator implements Validator<TimeOptions> {
     public Validation validate(Model full, Map<String, Reduction> reductions, TimeOptions options, Context context) {
         LinearSystem linear = full.as(LinearSystem.class).orElseThrow();
         boolean nonlinear = full.as(NonlinearSystem.class).isPresent();
-        if (options.input().isEmpty() && options.end().isEmpty() && !nonlinear) {
+        Trial trial = Trial.of(options, reductions.values());
+        if (trial.input().isEmpty() && trial.end().isEmpty() && !nonlinear) {
             return NOTHING;
         }
-        if (options.input().isEmpty() && Arrays.stream(linear.x0()).allMatch(x -> x == 0)) {
+        if (trial.input().isEmpty() && Arrays.stream(linear.x0()).allMatch(x -> x == 0)) {
             context.warn(
                     (nonlinear ? "The nonlinear terms are not validated" : "There is no time validation")
                             + ": the model is at rest and has no input. Give a typical one as validate.input, with validate.end.");
@@ -66,17 +67,15 @@ public final class TimeValidator implements Validator<TimeOptions> {
                 8.0 * options.samples() * (linear.outputs() + 1) * (2 * reductions.size() + 1),
                 "Comparing the outputs at " + options.samples() + " times",
                 "Lower validate.samples.");
-        return compare(
-                full,
-                reductions,
-                context.experiment(full, options.input(), options.end(), options.samples()),
-                options,
-                context);
+        Experiment experiment = context.experiment(full, trial.input(), trial.end(), options.samples());
+        Trial.warnIfSeen(experiment, linear.inputs(), reductions, context);
+        return compare(full, reductions, trial, experiment, options, context);
     }
 
     private static Validation compare(
             Model full,
             Map<String, Reduction> reductions,
+            Trial trial,
             Experiment experiment,
             TimeOptions options,
             Context context) {
@@ -85,6 +84,12 @@ public final class TimeValidator implements Validator<TimeOptions> {
         try {
             reference = new Trajectory(full, experiment, energy.map(known -> known::energy), context);
         } catch (NumericalException e) {
+            if (trial.proposed()) {
+                // Nobody asked for this input, and the reductions are still worth having.
+                context.warn("There is no time validation: the full model could not be simulated with u = "
+                        + trial.text() + ". " + e.getMessage() + " Choose another as validate.input.");
+                return NOTHING;
+            }
             throw new NumericalException("The full model could not be simulated for validation. " + e.getMessage(), e);
         }
         if (reference.norm() == 0) {
@@ -101,7 +106,7 @@ public final class TimeValidator implements Validator<TimeOptions> {
                         experiment,
                         energy.flatMap(known -> reduction.bases().map(bases -> lifted(known, bases))),
                         context);
-                findings.put(name, findings(reference, trajectory, options.maxError()));
+                findings.put(name, findings(reference, trajectory, trial, options.maxError()));
                 trajectories.put(name, trajectory);
             } catch (NumericalException e) {
                 findings.put(
@@ -112,10 +117,10 @@ public final class TimeValidator implements Validator<TimeOptions> {
                                 Map.of()));
             }
         });
-        return new Validation(findings, TimeCharts.of(experiment.times(), reference, trajectories));
+        return new Validation(findings, TimeCharts.of(experiment.times(), reference, trajectories, trial));
     }
 
-    private static Validation.Findings findings(Trajectory full, Trajectory reduced, double maxError) {
+    private static Validation.Findings findings(Trajectory full, Trajectory reduced, Trial trial, double maxError) {
         double error = Math.min(reduced.distance(full) / full.norm(), Double.MAX_VALUE);
         boolean passed = error <= maxError;
         String statement = String.format(
@@ -126,12 +131,13 @@ public final class TimeValidator implements Validator<TimeOptions> {
                 100 * maxError,
                 passed ? "" : " Raise the order, or validate.max_error.");
         Map<String, Object> details = new LinkedHashMap<>();
+        details.put("validation_input", trial.text());
         details.put("speedup", full.seconds() / reduced.seconds());
         details.put("full_simulation_seconds", full.seconds());
         details.put("simulation_seconds", reduced.seconds());
         return new Validation.Findings(
                 List.of(new Validation.Measure("output_relative_l2", "Relative output error", error)),
-                List.of(check(passed, statement)),
+                List.of(check(passed, trial.proposed() ? statement + " " + trial.sentence() : statement)),
                 details);
     }
 
