@@ -15,8 +15,6 @@ final class PanelReader implements SnapshotSource.Reader {
 
         /** Stores the slices one after another. */
         void fill(int first, int count, double[] panel) throws IOException;
-
-        default void close() throws IOException {}
     }
 
     private final Place place;
@@ -62,6 +60,5 @@ final class PanelReader implements SnapshotSource.Reader {
     @Override
     public void close() {
         panel = new double[0];
-        place.run(source::close);
     }
 }

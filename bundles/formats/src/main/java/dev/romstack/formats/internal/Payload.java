@@ -22,21 +22,22 @@ interface Payload {
 
     /** Entries that lie uncompressed in a file, and so can be reached in any order. */
     record Plain(Path file, long start, NumberType type, ByteOrder order) implements Payload {
-        private static final int BLOCK_BYTES = 1 << 17;
+        private static final int BLOCK_BYTES = 1 << 18;
+
+        /** A direct buffer saves a copy, but is too slow to free for each of thousands of files to have its own. */
+        private static final ThreadLocal<ByteBuffer> BLOCK =
+                ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(BLOCK_BYTES));
 
         @Override
         public Cursor open(long entry) throws IOException {
             FileChannel channel = FileChannel.open(file);
             return new Cursor() {
                 private long position = start + entry * type.bytes;
-                private ByteBuffer block = ByteBuffer.allocate(0);
 
                 @Override
                 public void read(double[] target, int offset, int count) throws IOException {
                     int perBlock = Math.min(count, BLOCK_BYTES / type.bytes);
-                    if (block.capacity() < perBlock * type.bytes) {
-                        block = ByteBuffer.allocate(perBlock * type.bytes).order(order);
-                    }
+                    ByteBuffer block = BLOCK.get().order(order);
                     for (int done = 0, now; done < count; done += now) {
                         now = Math.min(perBlock, count - done);
                         fill(channel, position, block.clear().limit(now * type.bytes));

@@ -23,7 +23,10 @@ public final class TableReader {
             Pattern.compile("(?i)|index|idx|id|no\\.?|(time_?)?step|iter(ation)?|row|(node|cell)[ _]?(id)?|Unnamed: 0");
 
     private static final Pattern BLANK = Pattern.compile("[\\s;,|\"\\x1A]*+");
-    private static final Pattern COMMENT = Pattern.compile("\\s*+[#%]++");
+    private static final String SPREADSHEET_ERROR = "#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\\?|NULL!)";
+    private static final Pattern COMMENT = Pattern.compile("\\s*+(?!" + SPREADSHEET_ERROR + ")[#%]++");
+    private static final Pattern FAULTY_NUMBER =
+            Pattern.compile("[-+]?[.,]?\\d\\S*+|(?i:n/?a|null|none)|" + SPREADSHEET_ERROR);
     private static final Pattern LABEL = Pattern.compile("(?i)(t|time|x)([\\W_].*)?|" + INDEX_NAME.pattern());
     private static final Pattern ONE_OR_TWO = Pattern.compile("\\s*+[-+]?\\d++,\\d++([eE][-+]?\\d++)?\\s*+");
     private static final char[] SEPARATORS = ";\t,| ".toCharArray();
@@ -38,6 +41,7 @@ public final class TableReader {
     private final List<String> header = new ArrayList<>();
     private String current = "";
     private String title = "";
+    private String previousTitle = "";
     private String comment = "";
     private int titleLine;
     private int line;
@@ -151,6 +155,7 @@ public final class TableReader {
         if (!hasTimes && current.matches("\\s*+\\(?[-+]?[\\d.]++([eE][-+]?\\d++)?[-+][\\d.eE+-]++[ij]\\b.*")) {
             throw new InputException(place() + ": the data are complex. Save real and imaginary parts apart.");
         }
+        previousTitle = title;
         title = current;
         titleLine = line;
     }
@@ -166,7 +171,7 @@ public final class TableReader {
 
     /** A lone 0,5 is taken for two cells, until the end of the table shows whether that is certain. */
     private char lone() {
-        return split(current, ',').size() > 1 ? ',' : NONE;
+        return split(current, ',').size() > 1 || current.strip().endsWith(",") ? ',' : NONE;
     }
 
     /** pandas leaves the cell above its index empty, and numbers the other columns. */
@@ -191,14 +196,29 @@ public final class TableReader {
             names.add(0, "");
         }
         boolean likeARow = names.size() == width
-                ? !LABEL.matcher(names.get(0)).matches()
-                        && names.stream().skip(1).allMatch(Cells::isNumber)
+                ? !isLabel(names) && names.stream().skip(1).allMatch(Cells::isNumber)
                 : names.size() == width - 1 && numbers;
-        if (width > 1 ? likeARow : title.matches("\\s*+[-+]?[.,]?\\d\\S*+\\s*+")) {
+        if (width > 1 ? likeARow : FAULTY_NUMBER.matcher(title.strip()).matches()) {
             throw new InputException(file + ", line " + titleLine + ": " + Cells.quoted(title.strip())
                     + " looks like a row that lacks its first number. Mend it or, if it is a title, start it with #.");
         }
-        header.addAll(names.size() == width ? names : commentedHeader());
+        List<String> above = split(previousTitle, separator);
+        // A row of units may stand under the names, and a named column may be empty throughout.
+        if (names.size() == width && above.size() == width && isTime(above) && !isTime(names)) {
+            header.addAll(above);
+        } else if (names.size() == width || (names.size() > width && separator != ' ' && isTime(names))) {
+            header.addAll(names.subList(0, width));
+        } else {
+            header.addAll(commentedHeader());
+        }
+    }
+
+    private static boolean isLabel(List<String> names) {
+        return LABEL.matcher(names.get(0)).matches();
+    }
+
+    private static boolean isTime(List<String> names) {
+        return TIME_NAME.matcher(names.get(0)).matches();
     }
 
     /** numpy.savetxt writes its header as a comment, which need not use the table's separator. */
@@ -206,7 +226,7 @@ public final class TableReader {
         String words = COMMENT.matcher(comment).replaceFirst("");
         for (char candidate : new char[] {separator, ',', ' '}) {
             List<String> names = split(words, candidate);
-            if (names.size() == width && LABEL.matcher(names.get(0)).matches()) {
+            if (names.size() == width && isLabel(names)) {
                 return names;
             }
         }

@@ -6,6 +6,7 @@ import dev.romstack.api.io.Dataset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.Matrix;
 
 /** The inner product in space as the user gave it: a matrix, or the volumes of cells. */
@@ -50,7 +51,7 @@ final class Mass {
         }
         long cells = variable.entries();
         boolean vector = variable.sides().size() <= 1;
-        String remedy = vector && cells > 1 && order % cells == 0 && order / cells <= MAX_COMPONENTS
+        String remedy = components(series).isPresent()
                 ? "If there are " + order / cells + " components in each cell, repeat the volumes in the order of a "
                         + "snapshot's values, or give the components a dimension of their own."
                 : "Give a matrix of " + order + " x " + order + ", or " + order + " cell volumes.";
@@ -82,6 +83,14 @@ final class Mass {
         return diagonal.build();
     }
 
+    /** How many values of a snapshot there are to each entry of a vector, if that can be a number of components. */
+    private Optional<Integer> components(Series series) {
+        return IntStream.rangeClosed(2, MAX_COMPONENTS)
+                .filter(count -> variable.sides().size() == 1 && count * variable.entries() == series.order())
+                .boxed()
+                .findFirst();
+    }
+
     /** Whether there is one volume for each point of this grid, in the same flattening. */
     private boolean isOnGrid(List<Integer> grid, Series series) {
         return variable.sides().size() == 1
@@ -94,7 +103,7 @@ final class Mass {
         List<Integer> sides = Variable.squeezed(series.shape());
         int last = sides.size() - 1;
         if (last < 1) {
-            return Optional.empty();
+            return components(series).filter(count -> series.isCellByCell());
         }
         boolean leading = sides.get(0) <= MAX_COMPONENTS && isOnGrid(sides.subList(1, last + 1), series);
         boolean trailing = sides.get(last) <= MAX_COMPONENTS && isOnGrid(sides.subList(0, last), series);

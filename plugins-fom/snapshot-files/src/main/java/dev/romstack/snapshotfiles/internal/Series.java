@@ -27,6 +27,11 @@ interface Series {
         return shape().stream().reduce(1, Math::multiplyExact);
     }
 
+    /** Whether the components of a cell are known to be neighbours, though the shape does not show them. */
+    default boolean isCellByCell() {
+        return false;
+    }
+
     default Optional<Transposed> transposed() {
         return Optional.empty();
     }

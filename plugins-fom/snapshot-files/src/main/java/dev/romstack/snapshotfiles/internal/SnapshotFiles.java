@@ -5,6 +5,7 @@ import dev.romstack.api.Model;
 import dev.romstack.api.ModelFactory;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.SnapshotSource;
+import dev.romstack.mesh.FoamCase;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,6 +55,12 @@ public final class SnapshotFiles implements ModelFactory<SnapshotOptions> {
     private static Series find(
             SnapshotOptions options, Optional<Reference> mass, Optional<Reference> times, Context context) {
         Path first = options.file().get(0);
+        if (options.file().size() == 1 && FoamCase.isCase(first)) {
+            if (options.rows()) {
+                context.warn("--rows (model.rows) has no effect on an OpenFOAM case.");
+            }
+            return new FoamSeries(first.toString(), FoamCase.snapshots(first, options.field(), context));
+        }
         List<Reference> others = Stream.concat(mass.stream(), times.stream()).toList();
         if (options.file().size() == 1 && !Files.isDirectory(first) && !StepFiles.isPattern(first)) {
             return Variables.series(Reference.of(first), options, others, context);
