@@ -48,6 +48,15 @@ class PicturesTest {
     }
 
     @Test
+    void anAxisymmetricWedgeCountsAsFlat() {
+        double slope = Math.tan(Math.toRadians(2.5));
+        TestMesh wedge = TestMesh.grid(new double[] {0, 1, 4}, new double[] {1, 2, 3})
+                .moved(p -> new double[] {p[0], p[1], (2 * p[2] - 1) * slope * p[1]});
+
+        assertEquals(3.0 / 8, share(only(draw(wedge, "Scalar", 1, 1, 2, 3, 4)), 4), 1e-12);
+    }
+
+    @Test
     void aConcaveCellCoversItsAreaAndNoMore() {
         Picture picture = only(draw(new TestMesh().prism(0, 1, 0, 0, 4, 0, 4, 4, 2, 1, 0, 4), "Scalar", 1, 7));
 
