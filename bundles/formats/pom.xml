@@ -22,7 +22,7 @@
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
-      <version>0.13.0</version>
+      <version>${jhdf.version}</version>
       <exclusions>
         <exclusion>
           <groupId>com.ning</groupId>
@@ -44,7 +44,7 @@
     <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
+      <version>${fastdoubleparser.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>

@@ -22,7 +22,7 @@
     <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
+      <version>${fastdoubleparser.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>

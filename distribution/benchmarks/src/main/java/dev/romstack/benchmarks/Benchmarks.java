@@ -9,8 +9,13 @@ import java.util.List;
 
 /** Runs the benchmarks, or those whose names contain the property {@code only}, and prints a Markdown table. */
 public final class Benchmarks {
-    private static final List<Benchmark> ALL =
-            List.of(new StartUp(), new HotSwap(), new DenseBalancing(), new CableMass());
+    private static final List<Benchmark> ALL = List.of(
+            new StartUp(),
+            new HotSwap(),
+            new DenseBalancing(),
+            new SparseSolver(),
+            new LowRankBalancing(),
+            new CableMass());
 
     private Benchmarks() {}
 

@@ -1,6 +1,5 @@
 package dev.romstack.benchmarks;
 
-import java.util.Arrays;
 import dev.romstack.api.Context;
 import dev.romstack.api.LinearSolver;
 import dev.romstack.api.NoOptions;
@@ -13,6 +12,7 @@ import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
 

@@ -62,8 +62,7 @@ public final class ReportContent {
                 .forEach(error -> figures.add(new Report.Figure(error.label(), Numbers.brief(error.value()))));
         rom.reduction()
                 .errorBound()
-                .ifPresent(bound -> figures.add(new Report.Figure(
-                        rom.isNonlinear() ? "Bound, linear part" : "Error bound", Numbers.brief(bound))));
+                .ifPresent(bound -> figures.add(new Report.Figure(boundLabel(rom), Numbers.brief(bound))));
         rom.speedUp().ifPresent(factor -> figures.add(new Report.Figure("Speed-up", factor)));
         List<Report.Finding> findings = rom.findings().checks().stream()
                 .map(check -> new Report.Finding(
@@ -77,6 +76,14 @@ public final class ReportContent {
                 };
         String headline = "Reduced from " + fullOrder + " to " + Numbers.count(rom.order(), "state") + "; " + judgement;
         return new Report.Verdict(rom.name(), rom.status(), headline, figures, findings);
+    }
+
+    private static String boundLabel(Rom rom) {
+        boolean estimate = rom.reduction()
+                .details()
+                .getOrDefault("error_bound_is_estimate", false)
+                .equals(true);
+        return (estimate ? "Estimated bound" : "Error bound") + (rom.isNonlinear() ? " (linear part)" : "");
     }
 
     static List<Report.Table> finePrint(Map<String, Object> study, Provenance provenance, Map<String, Double> seconds) {

@@ -123,7 +123,8 @@ record Scope(String struct, List<String> members, List<String> outside, Optional
         throw messages.refuse((missing.size() == 1 ? "the variable " : "the variables ")
                 + Messages.list(missing.stream().map(this::qualified).toList())
                 + (missing.size() == 1 ? " is" : " are") + " missing. " + found(names)
-                + " A model needs A, B and C, or M, K, B and an output, at the top level or in one struct." + objects);
+                + " A model needs A, B and C, or M, K, B and an output, at the top level or in one struct." + objects
+                + (missing.equals(FIRST_ORDER) ? " If it holds snapshots, use romstack pod." : ""));
     }
 
     private static String found(List<String> names) {

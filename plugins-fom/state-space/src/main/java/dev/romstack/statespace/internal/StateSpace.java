@@ -33,6 +33,10 @@ public final class StateSpace implements ModelFactory<StateSpaceOptions> {
         context.progress("Reading the matrices", 0);
         try (Dataset dataset = context.open(options.file())) {
             Messages messages = new Messages(options.file(), context);
+            if (dataset.names().contains("deim_out")) {
+                throw messages.refuse("this is a POD-DEIM model, of which A, B and C are only the linear part. "
+                        + "Install the plugin pod, and load the model's rom.npz.");
+            }
             Scope scope = Scope.choose(dataset.names(), options.struct(), options.form(), messages);
             LinearSystem linear = scope.secondOrder()
                     ? new SecondOrderReader(dataset, scope, messages, options).read()
