@@ -41,7 +41,7 @@ final class BatchPod {
         DenseMatrix modes = Diagonal.times(Diagonal.inverse(roots), svd.u(k));
         DenseMatrix right = svd.v(k);
         if (!state.inner.isDiagonal()) {
-            DenseCholesky cholesky = DenseCholesky.factorize(state.inner.gram(modes.getData(), k, heartbeat));
+            DenseCholesky cholesky = DenseCholesky.factorize(state.inner.gram(modes.getData(), k));
             if (!cholesky.isSPD()) {
                 throw InnerProduct.indefinite();
             }
@@ -53,7 +53,11 @@ final class BatchPod {
         }
         state.count = weights.length;
         state.weight = total;
-        keep(state, modes, values, Diagonal.times(Arrays.stream(weights).map(w -> 1 / Math.sqrt(w)).toArray(), right));
+        keep(
+                state,
+                modes,
+                values,
+                Diagonal.times(Arrays.stream(weights).map(w -> 1 / Math.sqrt(w)).toArray(), right));
     }
 
     private static void keep(PodState state, DenseMatrix modes, double[] values, DenseMatrix timeFunctions) {

@@ -1,7 +1,5 @@
 package dev.romstack.linalg;
 
-import static dev.romstack.linalg.InnerProduct.SLAB;
-
 import dev.romstack.blas.Backend;
 import dev.romstack.linalg.internal.Lapack;
 import java.util.Arrays;
@@ -22,9 +20,8 @@ final class GrowingBasis {
     long rotations;
 
     private final InnerProduct inner;
-    private final Runnable heartbeat;
+    private final Slabs slabs;
     private double[] candidates = new double[0];
-    private double[] scratch = new double[0];
 
     /** A block C = B coordinates + R, with the M-norms of C and R. */
     record Expansion(DenseMatrix coordinates, double norm, double residual) {}
@@ -60,10 +57,10 @@ final class GrowingBasis {
         }
     }
 
-    GrowingBasis(InnerProduct inner, Runnable heartbeat) {
+    GrowingBasis(InnerProduct inner) {
         this.inner = inner;
-        this.heartbeat = heartbeat;
-        vectors = new SlabMatrix(inner.size);
+        slabs = inner.slabs;
+        vectors = new SlabMatrix(slabs);
     }
 
     int columns() {
@@ -107,7 +104,7 @@ final class GrowingBasis {
             // With BᵀMB = I + E, the columns of B (I - E/2) are orthonormal up to E².
             rotation = Dense.sum(u, -0.5, Dense.product(Dense.shifted(gram(work), -1), u));
         }
-        vectors.rotate(rotation, heartbeat);
+        vectors.rotate(rotation);
     }
 
     /** The matrix with zero rows added below. */
@@ -141,10 +138,7 @@ final class GrowingBasis {
         // A candidate made of rounding errors may lie largely within B. One that keeps half its square is clean.
         for (int pass = 0; pass < 3 && count > 0; pass++) {
             DenseMatrix within = innerProducts(candidates, count, columns());
-            for (int slab = 0; slab < vectors.slabs(); slab++) {
-                heartbeat.run();
-                vectors.addProduct(slab, -1, within, candidates);
-            }
+            slabs.forEach((slab, scratch) -> vectors.addProduct(slab, -1, within, candidates));
             spectrum = spectrum(candidates, count);
             count = spectrum.countAbove(1e-4);
             combine(candidates, spectrum.normalising(count), candidates);
@@ -157,7 +151,7 @@ final class GrowingBasis {
     }
 
     private Spectrum spectrum(double[] x, int width) {
-        Spectrum spectrum = Spectrum.of(inner.gram(x, width, heartbeat));
+        Spectrum spectrum = Spectrum.of(inner.gram(x, width));
         if (!inner.isDiagonal()) {
             inner.requireNotNegative(spectrum.values[0], x, width);
         }
@@ -166,31 +160,16 @@ final class GrowingBasis {
 
     /** Bᵀ M X for the last columns of B. */
     private DenseMatrix innerProducts(double[] x, int width, int last) {
-        DenseMatrix products = new DenseMatrix(last, width);
-        for (int slab = 0; slab < vectors.slabs() && last > 0; slab++) {
-            heartbeat.run();
-            vectors.addTransposeProduct(slab, inner.times(x, width, slab * SLAB, vectors.rows(slab)), products);
-        }
-        return products;
+        return slabs.sum(
+                last,
+                width,
+                (slab, scratch, term) -> vectors.addTransposeProduct(slab, inner.times(x, width, slab, scratch), term));
     }
 
     /** X -= B D for the last columns of B. Returns the M-norm of what is left. */
     private double subtract(DenseMatrix d, double[] x) {
-        int width = d.numColumns();
-        double squares = 0;
-        for (int slab = 0; slab < vectors.slabs(); slab++) {
-            heartbeat.run();
-            vectors.addProduct(slab, -1, d, x);
-            if (inner.isDiagonal()) {
-                // While the slab is in the cache. Any other M needs the rows of later slabs.
-                squares += inner.squares(x, width, slab * SLAB, vectors.rows(slab));
-            }
-        }
-        for (int slab = 0; slab < vectors.slabs() && !inner.isDiagonal(); slab++) {
-            heartbeat.run();
-            squares += inner.squares(x, width, slab * SLAB, vectors.rows(slab));
-        }
-        inner.requireNotNegative(squares, x, width);
+        double squares = inner.squaresAfter((slab, scratch) -> vectors.addProduct(slab, -1, d, x), x, d.numColumns());
+        inner.requireNotNegative(squares, x, d.numColumns());
         return Math.sqrt(Math.abs(squares));
     }
 
@@ -199,33 +178,18 @@ final class GrowingBasis {
         int n = inner.size;
         int width = t.numRows();
         int count = t.numColumns();
-        if (scratch.length < vectors.rows(0) * count) {
-            scratch = new double[vectors.rows(0) * width];
+        if (count == 0) {
+            return;
         }
-        for (int slab = 0; slab < vectors.slabs() && count > 0; slab++) {
-            heartbeat.run();
-            int rows = vectors.rows(slab);
+        slabs.forEach((slab, scratch) -> {
+            int first = slab * Slabs.ROWS;
+            int rows = slabs.rows(slab);
+            double[] product = scratch.ofLength(rows * count);
             Backend.blas()
-                    .dgemm(
-                            "N",
-                            "N",
-                            rows,
-                            count,
-                            width,
-                            1,
-                            x,
-                            slab * SLAB,
-                            n,
-                            t.getData(),
-                            0,
-                            width,
-                            0,
-                            scratch,
-                            0,
-                            rows);
+                    .dgemm("N", "N", rows, count, width, 1, x, first, n, t.getData(), 0, width, 0, product, 0, rows);
             for (int j = 0; j < count; j++) {
-                System.arraycopy(scratch, j * rows, y, slab * SLAB + j * n, rows);
+                System.arraycopy(product, j * rows, y, first + j * n, rows);
             }
-        }
+        });
     }
 }

@@ -55,7 +55,7 @@ public final class IncrementalPod {
                 "Choose a smaller block size.");
         this.size = size;
         this.heartbeat = heartbeat;
-        state = new PodState(new InnerProduct(size, mass), settings, heartbeat);
+        state = new PodState(new InnerProduct(size, mass, heartbeat), settings);
         buffer = new double[size * width];
         steps = new Step[width];
     }
@@ -110,14 +110,14 @@ public final class IncrementalPod {
         if (theirs.count > 0) {
             flush();
             other.flush();
-            new PodUpdate(state, buffer).merge(theirs, heartbeat);
+            new PodUpdate(state, buffer).merge(theirs);
         }
     }
 
     /** The decomposition of the snapshots so far. More may be added afterwards. */
     public PodBasis result() {
         flush();
-        return new PodBasis(state, heartbeat);
+        return new PodBasis(state);
     }
 
     /** A copy of the state. Taken after a whole number of blocks, it does not change what follows by a digit. */
@@ -134,7 +134,7 @@ public final class IncrementalPod {
      */
     public void restore(Dataset saved) {
         requireEmpty();
-        state.read(saved, heartbeat);
+        state.read(saved);
     }
 
     private void requireEmpty() {
@@ -145,7 +145,8 @@ public final class IncrementalPod {
 
     private static double[] onePerColumn(double[] weights, DenseMatrix snapshots) {
         if (weights.length != snapshots.numColumns()) {
-            throw new IllegalArgumentException(weights.length + " weights for " + snapshots.numColumns() + " snapshots");
+            throw new IllegalArgumentException(
+                    weights.length + " weights for " + snapshots.numColumns() + " snapshots");
         }
         return weights;
     }

@@ -4,6 +4,7 @@ import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
 import dev.romstack.api.SparseBuilder;
 import dev.romstack.blas.Backend;
+import dev.romstack.linalg.Slabs.Scratch;
 import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
@@ -15,9 +16,8 @@ import org.jspecify.annotations.Nullable;
  * time, so it stays in the cache and takes no memory of the size of X.
  */
 final class InnerProduct {
-    static final int SLAB = 4096;
-
     final int size;
+    final Slabs slabs;
 
     /** Null for the identity. */
     private final double @Nullable [] diagonal;
@@ -25,14 +25,13 @@ final class InnerProduct {
     /** Dense or in compressed columns; null if M is diagonal. */
     private final @Nullable Matrix full;
 
-    private double[] scratch = new double[0];
-
     /** Some rows of a block of columns. */
     @SuppressWarnings("ArrayRecordComponent") // A view, never compared.
     record Rows(double[] data, int offset, int stride) {}
 
-    InnerProduct(int size, Optional<Matrix> mass) {
+    InnerProduct(int size, Optional<Matrix> mass, Runnable heartbeat) {
         this.size = size;
+        slabs = new Slabs(size, heartbeat);
         if (mass.isEmpty()) {
             diagonal = null;
             full = null;
@@ -77,70 +76,63 @@ final class InnerProduct {
         return diagonal == null ? 1 : diagonal[row];
     }
 
-    /** Rows of M X, valid until the next call. */
-    Rows times(double[] x, int columns, int first, int rows) {
+    /** One slab of M X, valid until the scratch is used again. */
+    Rows times(double[] x, int columns, int slab, Scratch scratch) {
+        int first = slab * Slabs.ROWS;
+        int rows = slabs.rows(slab);
         if (diagonal == null) {
             return new Rows(x, first, size);
         }
-        if (scratch.length < rows * columns) {
-            scratch = new double[rows * columns];
-        }
+        double[] y = scratch.ofLength(rows * columns);
         if (full instanceof DenseMatrix dense) {
             Backend.blas()
-                    .dgemm(
-                            "N",
-                            "N",
-                            rows,
-                            columns,
-                            size,
-                            1,
-                            dense.getData(),
-                            first,
-                            size,
-                            x,
-                            0,
-                            size,
-                            0,
-                            scratch,
-                            0,
-                            rows);
-            return new Rows(scratch, 0, rows);
+                    .dgemm("N", "N", rows, columns, size, 1, dense.getData(), first, size, x, 0, size, 0, y, 0, rows);
+            return new Rows(y, 0, rows);
         }
         for (int j = 0; j < columns; j++) {
             if (full instanceof CompColMatrix sparse) {
-                gather(sparse, x, j * size, first, rows, j * rows);
+                gather(sparse, first, rows, x, j * size, y, j * rows);
             } else {
-                scale(diagonal, x, j * size, first, rows, j * rows);
+                scale(diagonal, first, rows, x, j * size, y, j * rows);
             }
         }
-        return new Rows(scratch, 0, rows);
+        return new Rows(y, 0, rows);
     }
 
-    /** The share of these rows in trace(Xᵀ M X). */
-    double squares(double[] x, int columns, int first, int rows) {
-        Rows product = times(x, columns, first, rows);
-        double sum = 0;
-        for (int j = 0; j < columns; j++) {
-            sum += Backend.blas()
-                    .ddot(rows, x, first + j * size, 1, product.data, product.offset + j * product.stride, 1);
+    /**
+     * trace(Xᵀ M X) after a change to X.
+     *
+     * @param change made to each slab first. With a diagonal M, the slab is then measured while it is in the cache.
+     */
+    double squaresAfter(Slabs.Task change, double[] x, int columns) {
+        if (!isDiagonal()) {
+            slabs.forEach(change);
         }
-        return sum;
+        DenseMatrix sum = slabs.sum(1, 1, (slab, scratch, term) -> {
+            if (isDiagonal()) {
+                change.run(slab, scratch);
+            }
+            Rows y = times(x, columns, slab, scratch);
+            for (int j = 0; j < columns; j++) {
+                int from = slab * Slabs.ROWS + j * size;
+                term.add(0, 0, Backend.blas().ddot(slabs.rows(slab), x, from, 1, y.data, y.offset + j * y.stride, 1));
+            }
+        });
+        return sum.get(0, 0);
     }
 
     /** Xᵀ M X. */
-    DenseMatrix gram(double[] x, int columns, Runnable heartbeat) {
-        DenseMatrix gram = new DenseMatrix(columns, columns);
-        for (int first = 0; first < size && columns > 0; first += SLAB) {
-            heartbeat.run();
-            int rows = Math.min(SLAB, size - first);
-            Rows y = times(x, columns, first, rows);
+    DenseMatrix gram(double[] x, int k) {
+        return slabs.sum(k, k, (slab, scratch, term) -> {
+            Rows y = times(x, k, slab, scratch);
+            int first = slab * Slabs.ROWS;
             Backend.blas()
                     .dgemm(
                             "T",
                             "N",
-                            columns,
-                            columns,
-                            rows,
+                            k,
+                            k,
+                            slabs.rows(slab),
                             1,
                             x,
                             first,
@@ -149,18 +141,16 @@ final class InnerProduct {
                             y.offset,
                             y.stride,
                             1,
-                            gram.getData(),
+                            term.getData(),
                             0,
-                            columns);
-        }
-        return gram;
+                            k);
+        });
     }
 
     /** The largest entry of Xᵀ M X - I in magnitude; NaN if one is. */
-    double defect(DenseMatrix x, Runnable heartbeat) {
+    double defect(DenseMatrix x) {
         double largest = 0;
-        for (double value :
-                Dense.shifted(gram(x.getData(), x.numColumns(), heartbeat), -1).getData()) {
+        for (double value : Dense.shifted(gram(x.getData(), x.numColumns()), -1).getData()) {
             largest = Math.max(largest, Math.abs(value));
         }
         return largest;
@@ -193,22 +183,17 @@ final class InnerProduct {
         for (int i = 0; i < size; i++) {
             probe[i] = 1 + (((i + 1) * 0x9E3779B97F4A7C15L) >>> 11) * 0x1p-53;
         }
-        double sum = 0;
-        for (int first = 0; first < size; first += SLAB) {
-            sum += squares(probe, 1, first, Math.min(SLAB, size - first));
-        }
-        return sum;
+        return gram(probe, 1).get(0, 0);
     }
 
-    private void scale(double[] factors, double[] x, int from, int first, int rows, int to) {
-        double[] target = scratch;
+    private static void scale(double[] factors, int first, int rows, double[] x, int from, double[] y, int to) {
         for (int i = 0; i < rows; i++) {
-            target[to + i] = factors[first + i] * x[from + first + i];
+            y[to + i] = factors[first + i] * x[from + first + i];
         }
     }
 
     /** M is symmetric, so its columns serve as rows. */
-    private void gather(CompColMatrix matrix, double[] x, int from, int first, int rows, int to) {
+    private static void gather(CompColMatrix matrix, int first, int rows, double[] x, int from, double[] y, int to) {
         int[] starts = matrix.getColumnPointers();
         int[] indices = matrix.getRowIndices();
         double[] values = matrix.getData();
@@ -217,7 +202,7 @@ final class InnerProduct {
             for (int k = starts[first + i]; k < starts[first + i + 1]; k++) {
                 sum += values[k] * x[from + indices[k]];
             }
-            scratch[to + i] = sum;
+            y[to + i] = sum;
         }
     }
 

@@ -23,7 +23,7 @@ public final class PodBasis {
     private final double defect;
     private final List<Variable> variables = new ArrayList<>();
 
-    PodBasis(PodState state, Runnable heartbeat) {
+    PodBasis(PodState state) {
         PodCore core = state.core;
         int order = core.order();
         int spare = core.values.length - order;
@@ -31,19 +31,18 @@ public final class PodBasis {
         values = core.values.clone();
         norm = core.norm;
         errorBound = core.errorBound(order);
-        modes = state.basis.vectors.times(Dense.block(core.rotation, 0, 0, rows, order), heartbeat);
+        modes = state.basis.vectors.times(Dense.block(core.rotation, 0, 0, rows, order));
         Optional<CoefficientHistory> history = Optional.ofNullable(state.history);
         coefficients = history.map(all -> all.rows(0, order));
         mean = Optional.ofNullable(state.mean).map(running -> running.value.clone());
         fixSigns();
-        defect = state.inner.defect(modes, heartbeat);
+        defect = state.inner.defect(modes);
 
         variables.add(new Variable.OfMatrix("modes", modes));
         variables.add(new Variable.OfVector("singular_values", singularValues()));
         coefficients.ifPresent(matrix -> variables.add(new Variable.OfMatrix("coefficients", matrix)));
         variables.addAll(state.totals());
-        DenseMatrix spareModes =
-                state.basis.vectors.times(Dense.block(core.rotation, 0, order, rows, spare), heartbeat);
+        DenseMatrix spareModes = state.basis.vectors.times(Dense.block(core.rotation, 0, order, rows, spare));
         variables.add(new Variable.OfMatrix("spare_modes", spareModes));
         variables.add(new Variable.OfVector("spare_singular_values", Arrays.copyOfRange(values, order, values.length)));
         history.ifPresent(all -> variables.add(new Variable.OfMatrix("spare_coefficients", all.rows(order, spare))));

@@ -23,6 +23,9 @@ final class PodCore {
     /** With an order r, the tolerance while snapshots arrive is this share of σᵣ. */
     private static final double ORDER_ACCURACY = 1e-6;
 
+    /** The same once the spare modes have proved too few for that, as with noise, which is then not worth following. */
+    private static final double NOISY_ORDER_ACCURACY = 1e-3;
+
     private static final int SPARE_MODES = 32;
 
     DenseMatrix rotation = new DenseMatrix(0, 0);
@@ -119,6 +122,11 @@ final class PodCore {
         if (settings.order == 0) {
             return settings.tolerance;
         }
-        return values.length < settings.order || norm == 0 ? 0 : ORDER_ACCURACY * (values[settings.order - 1] / norm);
+        if (values.length < settings.order || norm == 0) {
+            return 0;
+        }
+        double last = values[settings.order - 1] / norm;
+        boolean noisy = truncated / norm > Math.max(2 * NOISE, ORDER_ACCURACY * last);
+        return (noisy ? NOISY_ORDER_ACCURACY : ORDER_ACCURACY) * last;
     }
 }

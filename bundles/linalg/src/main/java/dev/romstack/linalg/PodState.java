@@ -21,9 +21,9 @@ final class PodState {
     long count;
     double weight;
 
-    PodState(InnerProduct inner, PodSettings settings, Runnable heartbeat) {
+    PodState(InnerProduct inner, PodSettings settings) {
         this.inner = inner;
-        basis = new GrowingBasis(inner, heartbeat);
+        basis = new GrowingBasis(inner);
         core = new PodCore(settings);
         mean = settings.subtractMean ? new RunningMean(inner.size) : null;
         history = settings.coefficients ? new CoefficientHistory() : null;
@@ -63,7 +63,7 @@ final class PodState {
     }
 
     /** Fills an empty state from {@link #variables} or {@link PodBasis#variables}. */
-    void read(Dataset saved, Runnable heartbeat) {
+    void read(Dataset saved) {
         DenseMatrix modes = read(saved, "modes", -1, -1);
         requireCompatible(saved, modes.numRows());
         boolean pending = saved.names().contains("rotation");
@@ -85,7 +85,7 @@ final class PodState {
         for (int i = 0; i < rank; i++) {
             require(core.values[i] >= (i + 1 < rank ? core.values[i + 1] : 0), "the singular values do not descend");
         }
-        require(inner.defect(modes, heartbeat) <= 1e-8, "the modes are not orthonormal");
+        require(inner.defect(modes) <= 1e-8, "the modes are not orthonormal");
         basis.vectors.append(modes.getData(), modes.numColumns());
         readTotals(saved);
         if (history != null) {

@@ -39,7 +39,7 @@ final class PodUpdate {
     }
 
     /** Takes in the other's V S as one block, and a column for the distance between the means. */
-    void merge(PodState other, Runnable heartbeat) {
+    void merge(PodState other) {
         int n = state.inner.size;
         double[] values = other.core.values;
         int rank = values.length;
@@ -48,7 +48,7 @@ final class PodUpdate {
         for (int first = 0; first < rank; first += buffer.length / n) {
             int width = Math.min(buffer.length / n, rank - first);
             DenseMatrix u = Dense.block(other.core.rotation, 0, first, other.basis.columns(), width);
-            System.arraycopy(other.basis.vectors.times(u, heartbeat).getData(), 0, buffer, 0, n * width);
+            System.arraycopy(other.basis.vectors.times(u).getData(), 0, buffer, 0, n * width);
             Expansion part = basis.absorb(buffer, width, PodCore.NOISE);
             modes = Dense.joinColumns(GrowingBasis.padded(modes, basis.columns()), part.coordinates());
             lost = Math.hypot(lost, part.residual() * values[first]);

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import no.uib.cipr.matrix.DenseMatrix;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -46,7 +47,7 @@ class PodPropertiesTest {
 
         double[] exact = data.verify(basis);
         assertTrue(basis.modes().numColumns() <= order);
-        assertTrue(basis.errorBound() <= 1.001 * tail(exact, order) + 1e-5 * tail(exact, order - 1) + 1e-12 * exact[0]);
+        assertTrue(basis.errorBound() <= 1.001 * tail(exact, order) + 1e-4 * tail(exact, order - 1) + 1e-12 * exact[0]);
     }
 
     @ParameterizedTest
@@ -78,6 +79,22 @@ class PodPropertiesTest {
     }
 
     @Test
+    void noiseBeyondTheSpareModesLeavesTheLeadingOnesAccurate() {
+        // Longer than one slab of rows.
+        Random random = new Random(4);
+        DenseMatrix signal = Dense.product(
+                table(4200, 3, (i, k) -> random.nextGaussian()), table(3, 160, (k, j) -> random.nextGaussian()));
+        DenseMatrix x = Dense.sum(signal, 1e-5, table(4200, 160, (i, j) -> random.nextGaussian()));
+        PodCase data = new PodCase(x, values(160, j -> 1), Optional.empty());
+
+        PodBasis basis = data.run(PodSettings.ofOrder(3).coefficients(true));
+
+        double[] exact = data.verify(basis);
+        assertEquals(exact[2], basis.singularValues()[2], 1e-8 * exact[2]);
+        assertTrue(basis.errorBound() < 1.5 * tail(exact, 3));
+    }
+
+    @Test
     void modesStayOrthonormalThroughAHundredThousandUpdates() {
         // Noise above the spare modes makes every snapshot enlarge the basis, and every ninth rotate it.
         int count = 100_000;
@@ -93,6 +110,7 @@ class PodPropertiesTest {
     }
 
     @Test
+    @Tag("slow")
     void roundingStaysWithinTheBoundOnALongStream() {
         int count = 100_000;
         Random random = new Random(2);

@@ -56,13 +56,16 @@ final class PodCharts {
         double[] spare = Arrays.copyOfRange(values, order, values.length);
         return spare.length == 0
                 ? List.of(kept)
-                : List.of(kept, new Series("discarded", "", Style.REFERENCE_POINTS, numbers(order, values.length), spare));
+                : List.of(
+                        kept,
+                        new Series("discarded", "", Style.REFERENCE_POINTS, numbers(order, values.length), spare));
     }
 
     private static Chart coefficients(DenseMatrix coefficients, Optional<double[]> times) {
         int count = coefficients.numColumns();
         // Merged runs may each start at time 0.
-        Optional<double[]> ascending = times.filter(t -> IntStream.range(1, count).allMatch(j -> t[j - 1] < t[j]));
+        Optional<double[]> ascending =
+                times.filter(t -> IntStream.range(1, count).allMatch(j -> t[j - 1] < t[j]));
         double[] x = ascending.orElseGet(() -> numbers(0, count));
         List<Series> series = IntStream.range(0, Math.min(PLOTTED_MODES, coefficients.numRows()))
                 .mapToObj(k -> new Series(
@@ -70,7 +73,9 @@ final class PodCharts {
                         "",
                         count == 1 ? Style.POINTS : Style.LINE,
                         x,
-                        IntStream.range(0, count).mapToDouble(j -> coefficients.get(k, j)).toArray()))
+                        IntStream.range(0, count)
+                                .mapToDouble(j -> coefficients.get(k, j))
+                                .toArray()))
                 .toList();
         return new Chart(
                 "Temporal coefficients",

@@ -8,10 +8,11 @@ import java.util.Optional;
 
 /** The options of the POD of snapshots. */
 public record PodOptions(
-        @Option(help = "The number of modes to keep.")
-        Optional<Integer> order,
+        @Option(help = "The number of modes to keep.") Optional<Integer> order,
 
-        @Option(help = "Keep the fewest modes whose error bound is at most tol times the weighted norm of the data; 1e-4 if no order is given either.")
+        @Option(
+                help =
+                        "Keep the fewest modes whose error bound is at most tol times the weighted norm of the data; 1e-4 if no order is given either.")
         Optional<Double> tol,
 
         @Option(help = "Decompose the fluctuation about the weighted mean.", byDefault = "false")
@@ -20,13 +21,17 @@ public record PodOptions(
         @Option(help = "Saved bases, whose snapshots count as having come first.")
         List<Path> extend,
 
-        @Option(help = "Keep the temporal coefficients, the only part whose memory grows with the snapshots.", byDefault = "true")
+        @Option(
+                help = "Keep the temporal coefficients, the only part whose memory grows with the snapshots.",
+                byDefault = "true")
         boolean coefficients,
 
         @Option(help = "The number of snapshots in one update; by default 64, or fewer if they are very long.")
         Optional<Integer> blockSize,
 
-        @Option(help = "One pass in blocks, or one SVD of all snapshots in memory as the reference.", byDefault = "incremental")
+        @Option(
+                help = "One pass in blocks, or one SVD of all snapshots in memory as the reference.",
+                byDefault = "incremental")
         Variant variant,
 
         @Option(help = "The seconds between checkpoints, from which a killed run resumes.", byDefault = "30")

@@ -64,7 +64,8 @@ final class PodRun {
     }
 
     private IncrementalPod empty(int block) {
-        return new IncrementalPod(source.order(), source.mass(), options.settings().blockSize(block), this::heartbeat);
+        return new IncrementalPod(
+                source.order(), source.mass(), options.settings().blockSize(block), this::heartbeat);
     }
 
     private void heartbeat() {

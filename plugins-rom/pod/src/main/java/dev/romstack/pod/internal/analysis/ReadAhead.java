@@ -20,7 +20,8 @@ final class ReadAhead implements AutoCloseable {
     private final int width;
     private final Runnable heartbeat;
     private final boolean overlap = Backend.threads() > 1;
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "romstack-snapshots"));
+    private final ExecutorService thread =
+            Executors.newSingleThreadExecutor(task -> new Thread(task, "romstack-snapshots"));
     private DenseMatrix delivered = new DenseMatrix(0, 0);
     private FutureTask<DenseMatrix> pending;
     private int requested;

@@ -26,9 +26,12 @@ final class Timeline {
     /** Empty unless every snapshot has a time. Warns if only some have, as their weights then do not compare. */
     Optional<double[]> times(Context context) {
         if (incomplete && !parts.isEmpty()) {
-            context.warn("Only some of the saved and new snapshots have times. Those weigh their time steps, and the others"
-                    + " weigh 1 each. Give times for all or for none.");
+            context.warn(
+                    "Only some of the saved and new snapshots have times. Those weigh their time steps, and the others"
+                            + " weigh 1 each. Give times for all or for none.");
         }
-        return incomplete ? Optional.empty() : Optional.of(parts.stream().flatMapToDouble(Arrays::stream).toArray());
+        return incomplete
+                ? Optional.empty()
+                : Optional.of(parts.stream().flatMapToDouble(Arrays::stream).toArray());
     }
 }

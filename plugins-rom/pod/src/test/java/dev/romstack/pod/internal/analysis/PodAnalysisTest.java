@@ -88,15 +88,19 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
         assertEquals(14, result.facts().get("order"));
         assertTrue(bound(result) >= Waves.tail(14) && bound(result) <= 1e-4 * Waves.tail(0));
         List<Chart> charts = result.charts();
-        assertEquals(List.of("Singular values", "Captured energy", "Temporal coefficients"), charts.stream().map(Chart::title).toList());
+        assertEquals(
+                List.of("Singular values", "Captured energy", "Temporal coefficients"),
+                charts.stream().map(Chart::title).toList());
         assertEquals(75, charts.get(1).series().get(0).y()[0], 1e-5);
-        assertArrayEquals(ALL.times().orElseThrow(), charts.get(2).series().get(0).x());
+        assertArrayEquals(
+                ALL.times().orElseThrow(), charts.get(2).series().get(0).x());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"incremental", "batch"})
     void savedBasesAreMergedAndExtended(String variant) {
-        List<String> parts = List.of(basis(new Waves(0, 90), "order", 5), basis(new Waves(90, 200), "order", 5, "variant", "batch"));
+        List<String> parts =
+                List.of(basis(new Waves(0, 90), "order", 5), basis(new Waves(90, 200), "order", 5, "variant", "batch"));
 
         Result result = run(new Waves(200, 300), "order", 5, "extend", parts, "variant", variant);
 
@@ -113,7 +117,8 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
         Result batch = run(ALL, "order", 5, "subtract_mean", true, "variant", "batch");
 
         for (String name : List.of("mean", "singular_values", "modes", "coefficients")) {
-            assertArrayEquals(variable(batch, name).getData(), variable(extended, name).getData(), 1e-5, name);
+            assertArrayEquals(
+                    variable(batch, name).getData(), variable(extended, name).getData(), 1e-5, name);
         }
     }
 
@@ -124,7 +129,9 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
         assertEquals(Status.FAILED, result.verdict().status());
         assertContains(result.verdict().findings().get(1).statement(), "exceeds the tolerance", "saved basis");
         double[] found = variable(result, "singular_values").getData();
-        double error = IntStream.range(0, found.length).mapToDouble(k -> found[k] - Math.pow(2, -k)).reduce(0, Math::hypot);
+        double error = IntStream.range(0, found.length)
+                .mapToDouble(k -> found[k] - Math.pow(2, -k))
+                .reduce(0, Math::hypot);
         assertTrue(error > 1e-9 && error <= bound(result));
     }
 
@@ -160,7 +167,18 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void anInterruptedRunResumesToTheSameDigits(boolean mean) {
-        Object[] settings = {"tol", 1e-6, "subtract_mean", mean, "block_size", 7, "checkpoint_interval", 0, "extend", List.of(basis(new Waves(0, 20), "tol", 1e-6, "subtract_mean", mean))};
+        Object[] settings = {
+            "tol",
+            1e-6,
+            "subtract_mean",
+            mean,
+            "block_size",
+            7,
+            "checkpoint_interval",
+            0,
+            "extend",
+            List.of(basis(new Waves(0, 20), "tol", 1e-6, "subtract_mean", mean))
+        };
         Result whole = run(new Waves(20, 300), settings);
         saved = Optional.empty();
 
@@ -168,10 +186,14 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
         Result resumed = run(failingBetween(0, 140), settings);
 
         for (String name : List.of("singular_values", "modes", "times", "snapshots")) {
-            assertArrayEquals(variable(whole, name).getData(), variable(resumed, name).getData(), name);
+            assertArrayEquals(
+                    variable(whole, name).getData(), variable(resumed, name).getData(), name);
         }
         assertEquals(bound(whole), bound(resumed));
-        assertArrayEquals(variable(whole, "coefficients").getData(), variable(resumed, "coefficients").getData(), 1e-13);
+        assertArrayEquals(
+                variable(whole, "coefficients").getData(),
+                variable(resumed, "coefficients").getData(),
+                1e-13);
     }
 
     @ParameterizedTest
@@ -225,7 +247,11 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
         String empty = basis(rest, "order", 2);
 
         assertEquals(List.of("All snapshots are zero, so there are no modes."), context.warnings());
-        assertEquals(1, run(new Waves(3, 4), "order", 2, "extend", List.of(empty)).facts().get("order"));
+        assertEquals(
+                1,
+                run(new Waves(3, 4), "order", 2, "extend", List.of(empty))
+                        .facts()
+                        .get("order"));
         assertContains(context.warnings().get(1), "lowered from 2 to 1");
     }
 
@@ -252,8 +278,12 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
 
         assertEquals(7, result.pictures().size());
         assertEquals("mean", result.pictures().get(0).title());
-        assertEquals((float) variable(result, "mean").get(0, 0), result.pictures().get(0).values()[0]);
-        assertEquals((float) variable(result, "modes").get(0, 5), result.pictures().get(6).values()[0]);
+        assertEquals(
+                (float) variable(result, "mean").get(0, 0),
+                result.pictures().get(0).values()[0]);
+        assertEquals(
+                (float) variable(result, "modes").get(0, 5),
+                result.pictures().get(6).values()[0]);
         assertEquals("modes-mode_8", result.attachments().get(0).fileName());
     }
 
@@ -261,7 +291,8 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
     void coefficientsCanBeLeftOut() {
         Result result = run(ALL, "coefficients", false);
 
-        assertFalse(result.variables().stream().anyMatch(variable -> variable.name().contains("coefficients")));
+        assertFalse(
+                result.variables().stream().anyMatch(variable -> variable.name().contains("coefficients")));
         assertEquals(2, result.charts().size());
     }
 
@@ -277,7 +308,10 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
     private void assertExact(Result result, int order, double accuracy) {
         DenseMatrix modes = variable(result, "modes");
         DenseMatrix coefficients = variable(result, "coefficients");
-        assertArrayEquals(IntStream.range(0, order).mapToDouble(k -> Math.pow(2, -k)).toArray(), (double[]) result.facts().get("singular_values"), 1e-3 * accuracy);
+        assertArrayEquals(
+                IntStream.range(0, order).mapToDouble(k -> Math.pow(2, -k)).toArray(),
+                (double[]) result.facts().get("singular_values"),
+                1e-3 * accuracy);
         for (int k = 0; k < order; k++) {
             double sign = Math.signum(modes.get(0, k));
             for (int i = 0; i < modes.numRows(); i++) {
@@ -309,7 +343,8 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
     }
 
     private String refusal(SnapshotSource source, Object... keysAndValues) {
-        return String.valueOf(assertThrows(InputException.class, () -> run(source, keysAndValues)).getMessage());
+        return String.valueOf(assertThrows(InputException.class, () -> run(source, keysAndValues))
+                .getMessage());
     }
 
     private String basis(SnapshotSource source, Object... keysAndValues) {

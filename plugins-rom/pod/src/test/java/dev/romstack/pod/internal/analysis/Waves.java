@@ -96,7 +96,9 @@ class Waves implements SnapshotSource {
 
     private static double[] snapshot(int j) {
         return IntStream.range(0, SIZE)
-                .mapToDouble(i -> IntStream.range(0, RANK).mapToDouble(k -> coefficient(k, j) * mode(k, i)).sum())
+                .mapToDouble(i -> IntStream.range(0, RANK)
+                        .mapToDouble(k -> coefficient(k, j) * mode(k, i))
+                        .sum())
                 .toArray();
     }
 }
