@@ -28,6 +28,9 @@ import no.uib.cipr.matrix.Matrix;
 public final class IncrementalPod {
     private static final double LARGEST = 1e300;
 
+    /** Below it, the threads of BLAS gain nothing in the small SVD, and spin on cores that have other work. */
+    private static final int THREADED_RANK = 400;
+
     private final int size;
     private final PodState state;
     private final Runnable heartbeat;
@@ -206,7 +209,13 @@ public final class IncrementalPod {
 
     private void flush() {
         if (buffered > 0) {
-            new PodUpdate(state, buffer).addBlock(Arrays.copyOf(steps, buffered), bufferedSize);
+            PodUpdate update = new PodUpdate(state, buffer);
+            Runnable work = () -> update.addBlock(Arrays.copyOf(steps, buffered), bufferedSize);
+            if (state.basis.columns() < THREADED_RANK) {
+                Backend.runUnthreaded(work);
+            } else {
+                work.run();
+            }
             buffered = 0;
             bufferedSize = 0;
         }

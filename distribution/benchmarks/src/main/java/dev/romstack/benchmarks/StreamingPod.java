@@ -18,13 +18,16 @@ final class StreamingPod implements Benchmark {
     /** The coefficients as they are kept, in the result, and as garbage that the collector has not yet taken. */
     private static final int COEFFICIENT_COPIES = 4;
 
-    /** Singular values over five decades, and noise of full rank below them. The files are in NumPy's default order. */
+    /**
+     * Singular values over five decades, and noise of full rank below them. The main file is in NumPy's default order.
+     * The other two are stored by columns, so that the reader's buffer is the same for both.
+     */
     private static final String GENERATE = """
             import numpy as np
             random, rank = np.random.default_rng(1), %1$d
             for name, n, s in [("wide", 200000, 1000), ("few", %2$d, %3$d), ("many", %2$d, 10 * %3$d)]:
                 right = random.standard_normal((rank, s)) * np.logspace(0, -5, rank)[:, None]
-                x = np.lib.format.open_memmap(name + ".npy", "w+", float, (n, s))
+                x = np.lib.format.open_memmap(name + ".npy", "w+", float, (n, s), fortran_order=name != "wide")
                 for i in range(0, n, 1000):
                     x[i:i + 1000] = random.standard_normal((1000, rank)) @ right + 1e-9 * (random.random((1000, s)) - 0.5)
                 x.flush()
