@@ -15,7 +15,7 @@ public final class Benchmarks {
             new DenseBalancing(),
             new SparseSolver(),
             new LowRankBalancing(),
-            new CableMass());
+            new CableMass(), new StreamingPod());
 
     private Benchmarks() {}
 
