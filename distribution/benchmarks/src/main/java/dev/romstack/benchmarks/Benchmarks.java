@@ -15,24 +15,25 @@ public final class Benchmarks {
             new DenseBalancing(),
             new SparseSolver(),
             new LowRankBalancing(),
-            new CableMass(), new StreamingPod());
+            new CableMass(),
+            new StreamingPod());
 
     private Benchmarks() {}
 
     /** Exits with status 1 if a target is missed. */
     public static void main(String[] arguments) throws IOException {
         List<Row> rows = new ArrayList<>();
+        System.out.println(Row.HEADER);
         for (Benchmark benchmark : ALL) {
             if (benchmark.name().contains(System.getProperty("only", ""))) {
-                System.err.println("Running " + benchmark.name());
                 Path folder = Checkout.root()
                         .resolve("distribution/benchmarks/target/work")
                         .resolve(benchmark.name());
-                rows.addAll(benchmark.run(Files.createDirectories(folder)));
+                List<Row> measured = benchmark.run(Files.createDirectories(folder));
+                measured.forEach(row -> System.out.println(row.markdown()));
+                rows.addAll(measured);
             }
         }
-        System.out.println(Row.HEADER);
-        rows.forEach(row -> System.out.println(row.markdown()));
         System.exit(!rows.isEmpty() && rows.stream().allMatch(Row::met) ? 0 : 1);
     }
 }

@@ -106,7 +106,8 @@ class BadInputIT {
     void aModelTooLargeForTheHeap() {
         assertRefused(
                 romstack.with("ROMSTACK_JAVA_OPTS", "-Xmx100m")
-                        .run("reduce convection-diffusion-2d" + BALANCE + "--set model.nodes=101 --out out"),
+                        .run("reduce convection-diffusion-2d" + BALANCE
+                                + "--set model.nodes=101 --set solvers.lyapunov=dense-lyapunov --out out"),
                 "GiB of memory");
     }
 }

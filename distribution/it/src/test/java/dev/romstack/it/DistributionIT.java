@@ -77,8 +77,8 @@ class DistributionIT {
         try (Stream<Path> files = Stream.concat(
                 Files.list(archive.home().resolve("plugins")),
                 Files.list(archive.home().resolve("bundles")))) {
-            // Other jars import the linear algebra, so it alone is no plugin.
-            jars = files.filter(jar -> !jar.toString().contains("romstack-linalg"))
+            // Other jars import these two libraries, so they are no plugins.
+            jars = files.filter(jar -> !jar.toString().matches(".*romstack-(linalg|mesh).*"))
                     .toList();
         }
         for (Path jar : jars) {

@@ -140,7 +140,8 @@ class HotSwapIT {
         Romstack romstack = archive.in(folder)
                 .with("TERM", "xterm")
                 .with("ROMSTACK", archive.in(folder).script().toString());
-        String command = "stty cols 200 rows 50; exec \"$ROMSTACK\" shell --plugins jars";
+        // A build that was started in the background would pass on that it ignores Ctrl-C.
+        String command = "stty cols 200 rows 50; exec env --default-signal=INT \"$ROMSTACK\" shell --plugins jars";
         Tools.require("script");
         assumeTrue(System.getProperty("os.name").equals("Linux"), "needs util-linux's script");
         try (Running terminal =
