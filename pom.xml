@@ -51,6 +51,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <romstack.root>${maven.multiModuleProjectDirectory}</romstack.root>
     <classes.folder>classes</classes.folder>
+    <other.classes.folder>classes-unchecked</other.classes.folder>
     <!-- Tests with these tags run only under -Pvalidation. -->
     <excluded.tags>slow</excluded.tags>
     <!-- Whose native libraries ship; the profiles below pick the building machine's. Elsewhere the Java fallback runs. -->
@@ -261,6 +262,29 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <!-- The compiler removes a deleted source's classes only from the folder of the build that notices it. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>remove-other-classes</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/${other.classes.folder}</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -367,6 +391,7 @@
       </activation>
       <properties>
         <classes.folder>classes-unchecked</classes.folder>
+        <other.classes.folder>classes</other.classes.folder>
       </properties>
     </profile>
 
