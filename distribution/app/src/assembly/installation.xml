@@ -76,6 +76,9 @@
         <include>dev.romstack:romstack-snapshot-files</include>
         <include>dev.romstack:romstack-balanced-truncation</include>
         <include>dev.romstack:romstack-pod</include>
+        <include>dev.romstack:romstack-balanced-pod</include>
+        <include>dev.romstack:romstack-response-files</include>
+        <include>dev.romstack:romstack-transport-1d</include>
       </includes>
     </dependencySet>
   </dependencySets>
