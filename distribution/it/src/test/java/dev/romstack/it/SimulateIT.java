@@ -106,8 +106,8 @@ class SimulateIT {
         Execution run = romstack.run("simulate lags --input 1 --end 1000 --out out");
 
         assertEquals(3, run.status(), run.err());
-        // e^t leaves the range of doubles at t = 709.8.
-        assertTrue(run.err().matches("(?s).*t = (69|70|71)\\d\\b.*"), run.err());
+        // e^t passes the documented limit of 1e290 at t = 290 ln 10 = 667.75.
+        assertTrue(run.err().matches("(?s).*t = 66[78]\\b.*"), run.err());
         assertOutputs(3, SimulateIT::stepResponse, 1e-9);
     }
 
