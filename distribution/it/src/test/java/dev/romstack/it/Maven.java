@@ -1,5 +1,7 @@
 package dev.romstack.it;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import dev.romstack.testsupport.Execution;
 import dev.romstack.testsupport.Tools;
 import java.io.IOException;
@@ -30,7 +32,9 @@ record Maven(Path cache) implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "LC_ALL",
                 "C.UTF-8");
-        return Execution.of(project, environment, "", command).successfulOutput();
+        Execution run = Execution.of(project, environment, "", command);
+        assertFalse(run.err().contains("WARN dev.romstack"), run.err());
+        return run.successfulOutput();
     }
 
     /** Removes the links, each of which JUnit would otherwise warn of. */

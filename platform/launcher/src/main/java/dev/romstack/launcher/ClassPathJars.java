@@ -46,14 +46,18 @@ final class ClassPathJars {
         return String.join(",", clauses);
     }
 
-    /** The bundles that import the API and are not resident. */
+    /** The bundles that import the API, are not resident, and are no host that starts the launcher. */
     static List<Path> bundles() {
         return manifests().entrySet().stream()
                 .filter(jar -> jar.getValue().getValue(RESIDENT) == null
-                        && String.valueOf(jar.getValue().getValue(Constants.IMPORT_PACKAGE))
-                                .contains("dev.romstack.api"))
+                        && imports(jar.getValue(), "dev.romstack.api")
+                        && !imports(jar.getValue(), ClassPathJars.class.getPackageName()))
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    private static boolean imports(Attributes headers, String packageName) {
+        return String.valueOf(headers.getValue(Constants.IMPORT_PACKAGE)).contains(packageName);
     }
 
     private static Map<Path, Attributes> manifests() {
