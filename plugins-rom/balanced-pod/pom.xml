@@ -23,6 +23,12 @@
       <artifactId>romstack-linalg</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>4.0.3</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-integrators</artifactId>
       <scope>test</scope>
