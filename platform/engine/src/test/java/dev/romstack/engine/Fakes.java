@@ -1,6 +1,7 @@
 package dev.romstack.engine;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.ModelFactory;
@@ -49,6 +50,18 @@ final class Fakes {
                 () -> () -> {});
     }
 
+    /** A measured response, a reducer that needs matrices, and one that does not. */
+    static Lease responseLease() {
+        return new Lease(
+                List.of(
+                        installed(Kind.MODEL, "hammer", new Hammer()),
+                        installed(Kind.REDUCER, "leading", new Leading()),
+                        installed(Kind.REDUCER, "fitting", new Fitting()),
+                        installed(Kind.FORMAT, "names", new NamesOnly())),
+                List.of(),
+                () -> () -> {});
+    }
+
     private static Installed installed(Kind kind, String id, Plugin<?> service) {
         return new Installed(kind, id, new Jar("1.2.0", Path.of(id + ".jar"), "sha256:" + id), service);
     }
@@ -83,6 +96,40 @@ final class Fakes {
         @Override
         public Model create(Size options, Context context) {
             return zeros(options.order());
+        }
+    }
+
+    private static final class Hammer extends Fake<NoOptions> implements ModelFactory<NoOptions> {
+        Hammer() {
+            super(NoOptions.class);
+        }
+
+        @Override
+        public Model create(NoOptions options, Context context) {
+            return new Tap(1, 2, new DenseMatrix(2, 3));
+        }
+    }
+
+    private record Tap(int inputs, int outputs, DenseMatrix values) implements ImpulseResponses.Measured {
+        @Override
+        public double[] times() {
+            return new double[] {0, 1, 2.5};
+        }
+    }
+
+    private static final class Fitting extends Fake<Size> implements Reducer<ImpulseResponses, Size> {
+        Fitting() {
+            super(Size.class);
+        }
+
+        @Override
+        public Class<ImpulseResponses> structure() {
+            return ImpulseResponses.class;
+        }
+
+        @Override
+        public Reduction reduce(ImpulseResponses model, Size options, Context context) {
+            return Reduction.of(zeros(options.order()));
         }
     }
 

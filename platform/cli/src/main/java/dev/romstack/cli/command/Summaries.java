@@ -6,10 +6,12 @@ import dev.romstack.engine.Engine;
 import dev.romstack.engine.output.Comparison;
 import dev.romstack.engine.output.Finished;
 import dev.romstack.engine.output.ReportContent;
+import dev.romstack.engine.run.Abilities;
 import dev.romstack.engine.run.Outcome;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /** A run in a few lines for the terminal. */
@@ -42,6 +44,8 @@ final class Summaries {
         Report.Table table = new Comparison(outcome.roms()).table();
         List<List<String>> rows = new ArrayList<>(List.of(table.header()));
         rows.addAll(table.rows());
-        return outcome.modelName() + ", reduced from " + outcome.model().order() + " states:\n" + Columns.of(rows);
+        OptionalInt order = Abilities.order(outcome.model());
+        String origin = order.isPresent() ? order.getAsInt() + " states" : "its impulse response";
+        return outcome.modelName() + ", reduced from " + origin + ":\n" + Columns.of(rows);
     }
 }

@@ -4,6 +4,7 @@ import dev.romstack.api.Model;
 import dev.romstack.cli.console.Columns;
 import dev.romstack.cli.session.Session;
 import dev.romstack.cli.session.Workspace;
+import dev.romstack.engine.run.Abilities;
 import dev.romstack.engine.run.HeldModel;
 import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.run.PluginModel;
@@ -14,6 +15,7 @@ import dev.romstack.engine.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,7 +52,8 @@ final class WorkspaceCommands {
                         ? made.factory().plugin().id() + " "
                                 + made.factory().plugin().origin().version()
                         : "-";
-                Workspace.Item item = new Workspace.Item(name, loaded.order(), source.name(), madeBy, null);
+                Integer order = Abilities.order(loaded).isPresent() ? loaded.order() : null;
+                Workspace.Item item = new Workspace.Item(name, order, source.name(), madeBy, null);
                 workspace.keep(item, HeldModel.of(name, loaded, Optional.empty(), context.provenance()), lease);
                 tell(session, item, name + ": " + ModelSource.summary(loaded) + "\n");
             });
@@ -66,7 +69,8 @@ final class WorkspaceCommands {
             for (Workspace.Item item : items) {
                 String error =
                         Optional.ofNullable(item.error()).map(Numbers::brief).orElse("-");
-                rows.add(List.of(item.name(), Integer.toString(item.order()), item.source(), item.madeBy(), error));
+                rows.add(
+                        List.of(item.name(), Objects.toString(item.order(), "-"), item.source(), item.madeBy(), error));
             }
             session.console().print(json ? Json.write(Map.of("results", items)) : Columns.of(rows));
         }

@@ -19,12 +19,13 @@ public final class Workspace {
      * A kept model, as it is listed.
      *
      * @param source what it was loaded or reduced from
+     * @param order the number of states, if it is known
      * @param madeBy the plugin's id and version
      * @param error the headline error of a validated reduction
      */
     public record Item(
             String name,
-            int order,
+            @Nullable Integer order,
             String source,
             String madeBy,
             @Nullable Double error) {}

@@ -3,11 +3,9 @@ package dev.romstack.engine.describe;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.romstack.api.Model;
-import dev.romstack.api.Reducer;
 import dev.romstack.api.io.Dataset;
-import dev.romstack.engine.registry.Installed;
-import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.run.Abilities;
 import dev.romstack.engine.run.Manifest;
 import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.run.PluginModel;
@@ -19,11 +17,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model file holds.
  *
  * @param model the id of the plugin that reads it
+ * @param order the number of states, if it is known
  * @param reducers the ids of those that can reduce it
  * @param history how it was made, if romstack made it
  */
@@ -32,7 +33,7 @@ public record FileDescription(
         String format,
         List<String> variables,
         String model,
-        int order,
+        @Nullable Integer order,
         String summary,
         List<String> reducers,
         Map<String, String> history) {
@@ -43,20 +44,16 @@ public record FileDescription(
         PluginModel source = PluginModel.resolve(study.model(), context);
         Path file = source.file().orElseThrow();
         Model model = source.create(context);
-        List<String> reducers = lease.all(Kind.REDUCER).stream()
-                .filter(reducer -> model.as(((Reducer<?, ?>) reducer.service()).structure())
-                        .isPresent())
-                .map(Installed::id)
-                .toList();
+        OptionalInt order = Abilities.order(model);
         try (Dataset dataset = context.open(file)) {
             return new FileDescription(
                     file.toString(),
                     context.formats().forReading(file).id(),
                     dataset.names(),
                     source.factory().plugin().id(),
-                    model.order(),
+                    order.isPresent() ? order.getAsInt() : null,
                     ModelSource.summary(model),
-                    reducers,
+                    Abilities.reducers(model, context),
                     Manifest.read(dataset, file).map(FileDescription::history).orElse(Map.of()));
         }
     }

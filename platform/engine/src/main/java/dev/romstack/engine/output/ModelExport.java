@@ -11,6 +11,7 @@ import dev.romstack.engine.files.Folders;
 import dev.romstack.engine.files.Staging;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.run.Abilities;
 import dev.romstack.engine.run.Formats;
 import dev.romstack.engine.run.HeldModel;
 import dev.romstack.engine.run.Manifest;
@@ -67,6 +68,7 @@ public final class ModelExport {
         Model model = source.create(context);
         List<Variable> variables = new ArrayList<>(model.variables());
         if (variables.isEmpty()) {
+            Abilities.requireMatrices(model, source.name(), "exported", context);
             throw new InputException(source.name() + " cannot be exported: its plugin gives no arrays to store.");
         }
         Map<String, Object> facts = new LinkedHashMap<>(Map.of("model", source.name()));

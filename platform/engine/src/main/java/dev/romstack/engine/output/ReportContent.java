@@ -4,6 +4,7 @@ import dev.romstack.api.Model;
 import dev.romstack.api.report.Chart;
 import dev.romstack.api.report.Report;
 import dev.romstack.engine.Release;
+import dev.romstack.engine.run.Abilities;
 import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.Provenance;
@@ -12,6 +13,7 @@ import dev.romstack.engine.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** Decides what the report of a run says. A reporter decides how it looks. */
 public final class ReportContent {
@@ -49,13 +51,13 @@ public final class ReportContent {
     /** The verdict on each reduced model. */
     public static List<Report.Verdict> verdicts(Outcome outcome) {
         return outcome.roms().stream()
-                .map(rom -> verdict(rom, outcome.model().order()))
+                .map(rom -> verdict(rom, Abilities.order(outcome.model())))
                 .toList();
     }
 
-    private static Report.Verdict verdict(Rom rom, int fullOrder) {
+    private static Report.Verdict verdict(Rom rom, OptionalInt fullOrder) {
         List<Report.Figure> figures = new ArrayList<>();
-        figures.add(new Report.Figure("Full order", Integer.toString(fullOrder)));
+        fullOrder.ifPresent(order -> figures.add(new Report.Figure("Full order", Integer.toString(order))));
         figures.add(new Report.Figure("Reduced order", Integer.toString(rom.order())));
         rom.findings()
                 .errors()
@@ -74,7 +76,8 @@ public final class ReportContent {
                     case FAILED -> "it failed a check, so do not rely on it.";
                     case NOT_CHECKED -> "its error was not measured.";
                 };
-        String headline = "Reduced from " + fullOrder + " to " + Numbers.count(rom.order(), "state") + "; " + judgement;
+        String origin = fullOrder.isPresent() ? "Reduced from " + fullOrder.getAsInt() : "Reduced the impulse response";
+        String headline = origin + " to " + Numbers.count(rom.order(), "state") + "; " + judgement;
         return new Report.Verdict(rom.name(), rom.status(), headline, figures, findings);
     }
 

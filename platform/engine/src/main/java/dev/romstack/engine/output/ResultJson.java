@@ -2,6 +2,7 @@ package dev.romstack.engine.output;
 
 import dev.romstack.api.Reduction;
 import dev.romstack.engine.Release;
+import dev.romstack.engine.run.Abilities;
 import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.Provenance;
 import dev.romstack.engine.run.Rom;
@@ -51,7 +52,7 @@ public final class ResultJson {
         summary.put("method", rom.method().id());
         summary.put("version", rom.method().version());
         rom.from().ifPresent(from -> summary.put("from", from));
-        summary.put("full_order", outcome.model().order());
+        Abilities.order(outcome.model()).ifPresent(order -> summary.put("full_order", order));
         summary.put("order", rom.order());
         rom.reduction().errorBound().ifPresent(bound -> summary.put("error_bound", bound));
         Map<String, Object> errors = new LinkedHashMap<>();

@@ -8,6 +8,7 @@ import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.files.Staging;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.registry.Lease;
+import dev.romstack.engine.run.Abilities;
 import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
@@ -59,6 +60,7 @@ public final class SimulationRun {
 
     private Finished into(OutputFolder folder) throws IOException {
         Model model = source.create(context);
+        Abilities.requireMatrices(model, source.name(), "simulated", context);
         Experiment experiment = context.experiment(model, options.input(), options.end(), options.samples());
         if (options.input().isEmpty()
                 && Arrays.stream(model.as(LinearSystem.class).orElseThrow().x0())

@@ -1,5 +1,6 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
@@ -90,6 +91,23 @@ public sealed interface ModelSource permits PluginModel, HeldModel {
                                         : "continuous time")
                         + nonlinearity(model)
                         + (system.e().isPresent() ? ", with a mass matrix" : ""))
+                .or(() -> model.as(ImpulseResponses.class).map(responses -> responses(responses, states)))
                 .orElse(states);
+    }
+
+    private static String responses(ImpulseResponses model, String states) {
+        String channels = Numbers.count(model.inputs(), "input") + ", " + Numbers.count(model.outputs(), "output");
+        if (model instanceof ImpulseResponses.Measured measured) {
+            double[] times = measured.times();
+            return channels + ", " + times.length + " samples of the impulse response up to t = "
+                    + Numbers.brief(times[times.length - 1]);
+        }
+        String source = model instanceof ImpulseResponses.Recorded recorded
+                ? recorded.primal().get(0).count() + " primal and "
+                        + recorded.adjoint().get(0).count() + " adjoint samples"
+                : "its own time stepper";
+        boolean mass =
+                model instanceof ImpulseResponses.OfStates whole && whole.mass().isPresent();
+        return String.join(", ", states, channels, source) + (mass ? ", with a mass matrix" : "");
     }
 }

@@ -66,6 +66,10 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
 
     private <S extends Model, O extends Record> Reduction reduce(
             Reducer<S, O> service, Model model, String modelName, RunContext context) {
+        if (model.as(service.structure()).isEmpty()) {
+            Abilities.requireMatrices(
+                    model, modelName, "reduced by " + reducer.plugin().id(), context);
+        }
         S structure = model.as(service.structure())
                 .orElseThrow(() -> new InputException(reducer.plugin().id() + " needs a "
                         + service.structure().getSimpleName() + ", which " + modelName

@@ -1,0 +1,51 @@
+package dev.romstack.engine.run;
+
+import dev.romstack.api.ImpulseResponses;
+import dev.romstack.api.InputException;
+import dev.romstack.api.LinearSystem;
+import dev.romstack.api.Model;
+import dev.romstack.api.Reducer;
+import dev.romstack.engine.registry.Installed;
+import dev.romstack.engine.registry.Kind;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** What can be known of a model and done with it, given the structures that it offers. */
+public final class Abilities {
+    private Abilities() {}
+
+    /** The number of states; empty for a model that is known only by its outputs. */
+    public static OptionalInt order(Model model) {
+        return model.order() == 0 && model.as(ImpulseResponses.Measured.class).isPresent()
+                ? OptionalInt.empty()
+                : OptionalInt.of(model.order());
+    }
+
+    /** The ids of the installed reducers whose structure the model offers. */
+    public static List<String> reducers(Model model, RunContext context) {
+        return context.lease().all(Kind.REDUCER).stream()
+                .filter(reducer -> model.as(((Reducer<?, ?>) reducer.service()).structure())
+                        .isPresent())
+                .map(Installed::id)
+                .toList();
+    }
+
+    /**
+     * Refuses a model that has impulse responses in place of matrices.
+     *
+     * @param deed what cannot be done without them, such as "simulated"
+     */
+    public static void requireMatrices(Model model, String name, String deed, RunContext context) {
+        if (model.as(ImpulseResponses.class).isEmpty()
+                || model.as(LinearSystem.class).isPresent()) {
+            return;
+        }
+        List<String> reducers = reducers(model, context);
+        throw new InputException(name + " cannot be " + deed + ": it has impulse responses, but no matrices. "
+                + (reducers.isEmpty()
+                        ? "Install a reducer that takes impulse responses"
+                        : "First run 'romstack reduce' with a method that takes impulse responses (candidates: "
+                                + String.join(", ", reducers) + ")")
+                + ", and use the rom.npz that it writes.");
+    }
+}
