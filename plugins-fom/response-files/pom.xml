@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
+      <artifactId>romstack-linalg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
       <artifactId>romstack-formats</artifactId>
       <scope>test</scope>
     </dependency>
@@ -31,6 +35,29 @@
     <dependency>
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- The formats bundle has these only once it is packaged, which "mvn test" does not do. -->
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>${jhdf.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.ning</groupId>
+          <artifactId>compress-lzf</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>at.yawk.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>${fastdoubleparser.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
