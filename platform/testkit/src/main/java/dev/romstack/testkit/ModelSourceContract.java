@@ -3,8 +3,11 @@ package dev.romstack.testkit;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.ImpulseResponses;
+import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.io.Dataset;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -20,10 +23,16 @@ public abstract class ModelSourceContract<O extends Record> extends PluginContra
 
     /**
      * Numbers that two models share if they behave alike, in whatever coordinates. The default samples the linear
-     * part's transfer function and free response.
+     * part's transfer function and free response, or else the impulse responses.
      */
     protected double[] behaviour(Model model) {
-        return ModelChecks.linearBehaviour(model);
+        return onlyResponses(model)
+                .map(responses -> ResponseChecks.behaviour(responses, context()))
+                .orElseGet(() -> ModelChecks.linearBehaviour(model));
+    }
+
+    private static Optional<ImpulseResponses> onlyResponses(Model model) {
+        return model.as(LinearSystem.class).isPresent() ? Optional.empty() : model.as(ImpulseResponses.class);
     }
 
     /** Rebuilds a model from its {@link Model#variables}. The default reads a linear or polynomial system. */
@@ -31,14 +40,20 @@ public abstract class ModelSourceContract<O extends Record> extends PluginContra
         return ModelChecks.load(stored);
     }
 
-    /** Whether the model can be stored. A full model need not be; its plugin can make it again. */
+    /**
+     * Whether the model can be stored. A full model need not be; its plugin can make it again. By default only a model
+     * that is known by its impulse responses alone may have no variables.
+     */
     protected boolean isStorable() {
-        return true;
+        Model model = make(context());
+        return onlyResponses(model).isEmpty() || !model.variables().isEmpty();
     }
 
     @Test
     final void sizesAgree() {
-        ModelChecks.assertSizesAgree(make(context()));
+        Model model = make(context());
+        ModelChecks.assertSizesAgree(model);
+        ResponseChecks.assertSizesAgree(model);
     }
 
     @Test
@@ -54,10 +69,10 @@ public abstract class ModelSourceContract<O extends Record> extends PluginContra
     @Test
     final void savedEqualsLoaded() {
         Model saved = make(context());
+        boolean storable = isStorable();
         assertFalse(
-                saved.variables().isEmpty() == isStorable(),
-                "variables() must be empty exactly if isStorable() is false");
-        if (isStorable()) {
+                saved.variables().isEmpty() == storable, "variables() must be empty exactly if isStorable() is false");
+        if (storable) {
             Model loaded = load(new MemoryDataset(saved.variables()));
             ModelChecks.assertClose(behaviour(saved), behaviour(loaded), 1e-12, "behaviour after loading");
             ModelChecks.assertSameNonlinearTerm(saved, loaded);
