@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -25,39 +26,42 @@ public final class Comparison {
         this.measure = roms.stream().flatMap(rom -> rom.error().stream()).findFirst();
     }
 
+    private record Column(String header, Function<Rom, String> cell) {}
+
     public Report.Table table() {
-        boolean timed = roms.stream().anyMatch(rom -> rom.speedUp().isPresent());
+        List<Column> columns = new ArrayList<>();
+        columns.add(new Column("Name", Rom::name));
+        columns.add(new Column("Method", Rom::methodLabel));
+        columns.add(new Column("Order", rom -> Integer.toString(rom.order())));
+        columns.add(new Column(errorLabel(), rom -> figure(error(rom))));
+        roms.stream()
+                .flatMap(rom -> rom.distance().stream())
+                .findFirst()
+                .ifPresent(first -> columns.add(new Column(
+                        first.label(),
+                        rom -> figure(
+                                rom.distance().map(Validation.Measure::value).orElse(Double.NaN)))));
+        columns.add(
+                new Column("Bound", rom -> figure(rom.reduction().errorBound().orElse(Double.NaN))));
+        columns.add(new Column("Seconds", rom -> Numbers.brief(rom.seconds())));
+        if (roms.stream().anyMatch(rom -> rom.speedUp().isPresent())) {
+            columns.add(new Column("Speed-up", rom -> rom.speedUp().orElse("-")));
+        }
+        columns.add(new Column("Checks", rom -> switch (rom.status()) {
+            case PASSED -> "passed";
+            case FAILED -> "FAILED";
+            case NOT_CHECKED -> "not run";
+        }));
         List<List<String>> rows = roms.stream()
-                .map(rom -> cells(
-                        timed,
-                        rom.name(),
-                        rom.methodLabel(),
-                        Integer.toString(rom.order()),
-                        Double.isNaN(error(rom)) ? "-" : Numbers.brief(error(rom)),
-                        rom.reduction().errorBound().isPresent()
-                                ? Numbers.brief(rom.reduction().errorBound().getAsDouble())
-                                : "-",
-                        Numbers.brief(rom.seconds()),
-                        rom.speedUp().orElse("-"),
-                        switch (rom.status()) {
-                            case PASSED -> "passed";
-                            case FAILED -> "FAILED";
-                            case NOT_CHECKED -> "not run";
-                        }))
+                .map(rom ->
+                        columns.stream().map(column -> column.cell().apply(rom)).toList())
                 .toList();
         return new Report.Table(
-                "Comparison",
-                cells(timed, "Name", "Method", "Order", errorLabel(), "Bound", "Seconds", "Speed-up", "Checks"),
-                rows);
+                "Comparison", columns.stream().map(Column::header).toList(), rows);
     }
 
-    /** The speed-up, last but one, is left out unless one was measured. */
-    private static List<String> cells(boolean timed, String... all) {
-        List<String> cells = new ArrayList<>(List.of(all));
-        if (!timed) {
-            cells.remove(all.length - 2);
-        }
-        return cells;
+    private static String figure(double value) {
+        return Double.isNaN(value) ? "-" : Numbers.brief(value);
     }
 
     List<Chart> charts() {

@@ -23,13 +23,25 @@ public record Rom(
         Reduction reduction,
         Validation.Findings findings,
         double seconds) {
+    /** It stands among the errors, but says nothing about the full model, and an unstable model has one too. */
+    private static final String DISTANCE = "distance_to_reference";
+
     public int order() {
         return reduction.model().order();
     }
 
     /** The headline error, if one was measured. */
     public Optional<Validation.Measure> error() {
-        return findings.errors().stream().findFirst();
+        return findings.errors().stream()
+                .filter(error -> !error.key().equals(DISTANCE))
+                .findFirst();
+    }
+
+    /** The distance from the reduction that the study names as its reference, if that was measured. */
+    public Optional<Validation.Measure> distance() {
+        return findings.errors().stream()
+                .filter(error -> error.key().equals(DISTANCE))
+                .findFirst();
     }
 
     public boolean isNonlinear() {
@@ -47,8 +59,6 @@ public record Rom(
         if (findings.checks().stream().anyMatch(check -> !check.passed())) {
             return Report.Status.FAILED;
         }
-        return findings.checks().isEmpty() && findings.errors().isEmpty()
-                ? Report.Status.NOT_CHECKED
-                : Report.Status.PASSED;
+        return findings.checks().isEmpty() && error().isEmpty() ? Report.Status.NOT_CHECKED : Report.Status.PASSED;
     }
 }
