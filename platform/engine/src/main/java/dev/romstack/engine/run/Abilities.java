@@ -44,8 +44,8 @@ public final class Abilities {
         throw new InputException(name + " cannot be " + deed + ": it has impulse responses, but no matrices. "
                 + (reducers.isEmpty()
                         ? "Install a reducer that takes impulse responses"
-                        : "First run 'romstack reduce' with a method that takes impulse responses (candidates: "
+                        : "Reduce it with a method that takes impulse responses (candidates: "
                                 + String.join(", ", reducers) + ")")
-                + ", and use the rom.npz that it writes.");
+                + "; the rom.npz that it writes has matrices.");
     }
 }
