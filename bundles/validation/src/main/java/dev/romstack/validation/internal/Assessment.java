@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Turns what was measured for one reduced model into figures, checks and sentences.
@@ -19,6 +20,15 @@ import java.util.Optional;
  */
 record Assessment(SplitSystem full, Measurement norm, Candidate candidate, Optional<Measurement> error) {
     Findings findings() {
+        return findings(candidate.reduction().errorBound());
+    }
+
+    /** For an error to which the reduction's bound does not refer. */
+    Findings withoutBound() {
+        return findings(OptionalDouble.empty());
+    }
+
+    private Findings findings(OptionalDouble claimed) {
         List<Measure> errors = new ArrayList<>();
         List<Check> checks = new ArrayList<>(List.of(stability()));
         Map<String, Object> details = new LinkedHashMap<>();
@@ -35,7 +45,7 @@ record Assessment(SplitSystem full, Measurement norm, Candidate candidate, Optio
                 details.put("hinf_frequency", frequency(peak));
             }
             details.put("hinf_tolerance", peak.tolerance());
-            candidate.reduction().errorBound().ifPresent(bound -> checks.add(errorBound(error.get(), bound)));
+            claimed.ifPresent(bound -> checks.add(errorBound(error.get(), bound)));
         } else if (candidate.system().isStable()) {
             String statement = "The full model has " + persistent(full) + " and the reduced model has none, so their"
                     + " outputs drift apart without limit and there is no finite error.";

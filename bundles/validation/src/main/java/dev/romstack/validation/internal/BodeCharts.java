@@ -8,6 +8,7 @@ import dev.romstack.api.report.Chart.Style;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,6 +47,7 @@ final class BodeCharts {
     }
 
     private final SplitSystem full;
+    private final Optional<ExactMeter> exact;
     private final List<Candidate> candidates;
     private final double[] frequencies;
     private final int inputs;
@@ -56,7 +58,8 @@ final class BodeCharts {
     /** The full model's, then the candidates'. */
     private final List<Curves> models = new ArrayList<>();
 
-    private BodeCharts(SplitSystem full, List<Candidate> candidates, double[] frequencies) {
+    private BodeCharts(SplitSystem full, Optional<ExactMeter> exact, List<Candidate> candidates, double[] frequencies) {
+        this.exact = exact;
         this.full = full;
         this.candidates = candidates;
         this.frequencies = frequencies;
@@ -64,27 +67,36 @@ final class BodeCharts {
         outputs = full.stable().outputs();
         shownInputs = Math.min(inputs, SIDE * SIDE / Math.min(outputs, SIDE));
         shownOutputs = Math.min(outputs, SIDE * SIDE / shownInputs);
-        models.add(new Curves("Full model", Style.REFERENCE_LINE));
+        models.add(new Curves(exact.isPresent() ? "Exact" : "Full model", Style.REFERENCE_LINE));
         candidates.forEach(candidate -> models.add(new Curves(candidate.name(), Style.LINE)));
     }
 
     static List<Chart> of(SplitSystem full, List<Candidate> candidates, double[] frequencies, Context context) {
-        BodeCharts charts = new BodeCharts(full, candidates, frequencies);
+        return new BodeCharts(full, Optional.empty(), candidates, frequencies).draw(context);
+    }
+
+    /** With the exact response in place of the full model's, and without the bounds, which do not refer to it. */
+    static List<Chart> of(ExactMeter exact, List<Candidate> candidates, double[] frequencies, Context context) {
+        return new BodeCharts(exact.withoutPoles(), Optional.of(exact), candidates, frequencies).draw(context);
+    }
+
+    private List<Chart> draw(Context context) {
         Progress progress = new Progress(context, "Plotting", frequencies.length);
         int size = full.stable().batchSize();
         for (int start = 0; start < frequencies.length; start += size) {
             int end = Math.min(frequencies.length, start + size);
-            charts.evaluate(start, end);
+            evaluate(start, end);
             progress.advance(end - start);
         }
-        return List.of(charts.magnitude(), charts.phase(), charts.error());
+        return List.of(magnitude(), phase(), error());
     }
 
     private void evaluate(int start, int end) {
         TimeDomain domain = full.domain();
         Complex[] points = domain.points(
                 Arrays.stream(frequencies, start, end).map(domain::abscissa).toArray());
-        Response[] stable = full.stable().at(points);
+        Response[] stable = exact.map(known -> known.at(points))
+                .orElseGet(() -> full.stable().at(points));
         Response[] whole = whole(full, stable, points);
         for (int i = 0; i < points.length; i++) {
             models.get(0).set(start + i, whole[i]);
@@ -113,7 +125,9 @@ final class BodeCharts {
 
     private Chart magnitude() {
         List<Series> series = new ArrayList<>();
-        String caption = "Where a reduced model agrees with the full one, its line lies within the grey one.";
+        String caption = exact.isPresent()
+                ? "The grey line is the exact transfer function of the equation that the full model discretises."
+                : "Where a reduced model agrees with the full one, its line lies within the grey one.";
         if (isMultivariable()) {
             models.forEach(model -> series.add(model.series("Largest singular value", Trace.withoutNoise(model.gain))));
             caption += " The largest singular value is the gain in the worst direction of all inputs and outputs.";
@@ -140,7 +154,8 @@ final class BodeCharts {
             }
         }
         String caption =
-                "Phases 360° apart are the same, so a reduced model's line may jump by whole turns to rejoin the full model's.";
+                "Phases 360° apart are the same, so a reduced model's line may jump by whole turns to rejoin the "
+                        + (exact.isPresent() ? "exact one." : "full model's.");
         return new Chart("Bode phase", caption + omitted(), FREQUENCY, new Axis("Phase (degrees)", false), series);
     }
 
@@ -150,17 +165,22 @@ final class BodeCharts {
         for (int k = 0; k < candidates.size(); k++) {
             Curves model = models.get(k + 1);
             series.add(model.series("", model.error));
-            candidates
-                    .get(k)
-                    .reduction()
-                    .errorBound()
-                    .ifPresent(bound -> series.add(
-                            new Series(model.name + " (bound)", "", Style.DASHED, ends, new double[] {bound, bound})));
+            if (exact.isEmpty()) {
+                candidates
+                        .get(k)
+                        .reduction()
+                        .errorBound()
+                        .ifPresent(bound -> series.add(new Series(
+                                model.name + " (bound)", "", Style.DASHED, ends, new double[] {bound, bound})));
+            }
         }
         String caption = (isMultivariable() ? "The largest singular value" : "The magnitude")
-                + " of the full model's response minus the reduced model's. "
+                + (exact.isPresent()
+                        ? " of the exact response minus the reduced model's, so it includes the discretisation's error. "
+                        : " of the full model's response minus the reduced model's. ")
                 + (candidates.stream().allMatch(Candidate::comparable)
-                        ? "Its peak over all frequencies, zero and infinity included, is the H-infinity error."
+                        ? "Its peak over all frequencies" + (exact.isPresent() ? "" : ", zero and infinity included,")
+                                + " is the H-infinity error."
                         : "A model without a finite H-infinity error drifts away in time, however low its curve.");
         return new Chart("Error over frequency", caption, FREQUENCY, new Axis("Gain of the error", true), series);
     }

@@ -1,8 +1,13 @@
 package dev.romstack.validation.internal;
 
+import dev.romstack.api.Context;
+import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
+import dev.romstack.api.NumericalException;
 import dev.romstack.api.Reduction;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
@@ -21,7 +26,22 @@ record Candidate(String name, Reduction reduction, SplitSystem system, boolean c
     /** How many times the full model's rounding level a reducer may lose when it splits off and copies a part. */
     private static final double SPLITTING = 100;
 
-    static Candidate of(String name, Reduction reduction, LinearSystem reduced, SplitSystem full) {
+    /** Leaves out, with a warning, each reduction whose poles cannot be found. */
+    static List<Candidate> all(Map<String, Reduction> reductions, SplitSystem full, Context context) {
+        List<Candidate> candidates = new ArrayList<>();
+        reductions.forEach((name, reduction) -> {
+            context.progress("Finding the reduced poles", (double) candidates.size() / reductions.size());
+            try {
+                candidates.add(of(name, reduction, full));
+            } catch (InputException | NumericalException e) {
+                context.warn("The frequency response of " + name + " was not validated. " + e.getMessage());
+            }
+        });
+        return candidates;
+    }
+
+    static Candidate of(String name, Reduction reduction, SplitSystem full) {
+        LinearSystem reduced = reduction.model().as(LinearSystem.class).orElseThrow();
         SplitSystem natural = SplitSystem.of(reduced);
         int count = full.persistent().order();
         // This comes first: the copy of a marginal pole may look stable here, and would then swamp the error.

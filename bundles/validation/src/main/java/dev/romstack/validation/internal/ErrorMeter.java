@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import no.uib.cipr.matrix.DenseMatrix;
 
 /** Measures H-infinity norms of the full model's stable part minus other stable systems, from one shared sweep. */
 final class ErrorMeter {
@@ -48,38 +47,36 @@ final class ErrorMeter {
     /** The scatter of a difference of two responses between nearby frequencies, as a fraction of that norm. */
     private static final double CANCELLATION = 1e-14;
 
-    private final SplitSystem full;
+    private final TransferFunction g;
+    private final TimeDomain domain;
     private final PoleAngle angle;
     private final List<Node> grid;
     private final Context context;
 
-    private ErrorMeter(SplitSystem full, List<TransferFunction> others, Context context) {
-        this.full = full;
+    private ErrorMeter(TransferFunction g, TimeDomain domain, List<TransferFunction> others, Context context) {
+        this.g = g;
+        this.domain = domain;
         this.context = context;
-        angle = new PoleAngle(Stream.concat(Stream.of(full.stable()), others.stream())
+        // Mirroring a pole in the axis is multiplying by an all-pass factor, which changes no gain.
+        angle = new PoleAngle(Stream.concat(Stream.of(g), others.stream())
                 .flatMap(system -> system.poles().stream())
-                .map(full.domain()::inAbscissaPlane)
+                .map(domain::inAbscissaPlane)
+                .map(pole -> new Complex(-Math.abs(pole.re()), pole.im()))
                 .toList());
         grid = angle.grid(GRID_STEP);
+        if (grid.size() * g.flops() > MAX_SWEEP_FLOPS) {
+            throw new NumericalException("Sweeping " + g.order() + " states with " + g.inputs() + " inputs and "
+                    + g.outputs() + " outputs would take hours. Keep only the inputs and outputs that you need.");
+        }
     }
 
     static Result measure(SplitSystem full, List<SplitSystem> reduced, Context context) {
         TransferFunction g = full.stable();
         List<TransferFunction> others = new ArrayList<>();
-        others.add(new TransferFunction(
-                new DenseMatrix(0, 0),
-                new DenseMatrix(0, g.inputs()),
-                new DenseMatrix(g.outputs(), 0),
-                new DenseMatrix(g.outputs(), g.inputs())));
+        others.add(TransferFunction.zero(g.outputs(), g.inputs()));
         reduced.forEach(system -> others.add(system.stable()));
-        ErrorMeter meter = new ErrorMeter(full, others, context);
-        if (meter.grid.size() * g.flops() > MAX_SWEEP_FLOPS) {
-            throw new NumericalException("Sweeping " + g.order() + " states with " + g.inputs() + " inputs and "
-                    + g.outputs() + " outputs would take hours. Keep only the inputs and outputs that you need.");
-        }
-        double[] abscissae = meter.grid.stream().mapToDouble(Node::w).toArray();
-        double[][] gains =
-                meter.gains(abscissae, others, new Progress(context, "Sweeping frequencies", abscissae.length));
+        ErrorMeter meter = new ErrorMeter(g, full.domain(), others, context);
+        double[][] gains = meter.sweep(others);
 
         Peak norm = meter.search(others.get(0), gains[0], 0);
         double normRounding = full.stableRounding(full.domain().points(norm.abscissa()))[0];
@@ -93,8 +90,21 @@ final class ErrorMeter {
         return new Result(new Measurement(norm, normRounding), errors);
     }
 
+    /** The largest gain of the difference of two systems, whose poles may lie on either side of the axis but not on it. */
+    static double distance(TransferFunction first, TransferFunction second, TimeDomain domain, Context context) {
+        List<TransferFunction> others = List.of(TransferFunction.zero(first.outputs(), first.inputs()), second);
+        ErrorMeter meter = new ErrorMeter(first, domain, others, context);
+        double[][] gains = meter.sweep(others);
+        return meter.search(second, gains[1], Arrays.stream(gains[0]).max().orElseThrow())
+                .gain();
+    }
+
+    private double[][] sweep(List<TransferFunction> others) {
+        double[] abscissae = grid.stream().mapToDouble(Node::w).toArray();
+        return gains(abscissae, others, new Progress(context, "Sweeping frequencies", abscissae.length));
+    }
+
     private Peak search(TransferFunction other, double[] gridGains, double fullNorm) {
-        TransferFunction g = full.stable();
         int budget = Math.max(grid.size(), (int) Math.min(MAX_REFINEMENT_SAMPLES, REFINEMENT_FLOPS / g.flops()));
         Progress progress = new Progress(context, "Locating peaks", budget);
         PeakSearch search = new PeakSearch(
@@ -103,7 +113,7 @@ final class ErrorMeter {
         int order = g.order() + other.order();
         boolean moderate = order > 0 && order + g.inputs() + g.outputs() <= MAX_LEVEL_SET_SIZE;
         if (moderate && search.peak().gain() > REDUCER_ROUNDING * fullNorm) {
-            LevelSet levelSet = LevelSet.ofDifference(g, other, full.domain());
+            LevelSet levelSet = LevelSet.ofDifference(g, other, domain);
             if (raiseToTop(search, levelSet) && search.peak().gain() >= CERTIFIABLE * fullNorm) {
                 Peak peak = search.peak();
                 return new Peak(peak.abscissa(), peak.gain(), Math.min(peak.tolerance(), LEVEL_SET_TOLERANCE));
@@ -133,11 +143,11 @@ final class ErrorMeter {
     /** The gain of the full model minus each of the others, at each abscissa. */
     private double[][] gains(double[] abscissae, List<TransferFunction> others, Progress progress) {
         double[][] gains = new double[others.size()][abscissae.length];
-        int size = full.stable().batchSize();
+        int size = g.batchSize();
         for (int start = 0; start < abscissae.length; start += size) {
-            Complex[] points = full.domain()
-                    .points(Arrays.copyOfRange(abscissae, start, Math.min(abscissae.length, start + size)));
-            Response[] expected = full.stable().at(points);
+            Complex[] points =
+                    domain.points(Arrays.copyOfRange(abscissae, start, Math.min(abscissae.length, start + size)));
+            Response[] expected = g.at(points);
             for (int k = 0; k < others.size(); k++) {
                 Response[] actual = others.get(k).at(points);
                 for (int i = 0; i < points.length; i++) {

@@ -3,13 +3,16 @@ package dev.romstack.validation.internal;
 import dev.romstack.api.Option;
 import java.util.Optional;
 
-/** The range of the plots. The errors are always measured over all frequencies. */
+/** The range of the plots, which does not affect the errors, and the reduction to compare the others with. */
 public record FrequencyOptions(
         @Option(help = "The lowest frequency in the plots, in rad/s; by default it is chosen from the poles.")
         Optional<Double> plotFrom,
 
         @Option(help = "The highest frequency in the plots, in rad/s; by default it is chosen from the poles.")
-        Optional<Double> plotTo) {
+        Optional<Double> plotTo,
+
+        @Option(help = "The name of one reduction; each other linear one also gets its distance from that one.")
+        Optional<String> reference) {
     public FrequencyOptions {
         plotFrom.ifPresent(frequency -> requirePlottable("plot_from", frequency));
         plotTo.ifPresent(frequency -> requirePlottable("plot_to", frequency));

@@ -1,6 +1,7 @@
 package dev.romstack.validation.internal;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.ExactResponse.Band;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -27,8 +28,23 @@ final class PlotFrequencies {
 
     /** Ascending frequencies in rad/s, for systems of which the first is the full model. */
     static double[] choose(List<SplitSystem> systems, double[] peaks, FrequencyOptions options, Context context) {
+        return choose(rates(systems.get(0)), systems, peaks, options, context);
+    }
+
+    /** The same for a full model that is known by its band instead of its poles. */
+    static double[] choose(
+            Band band, List<SplitSystem> systems, double[] peaks, FrequencyOptions options, Context context) {
+        // A band has its margins already.
+        double middle = Math.sqrt(band.from()) * Math.sqrt(band.to());
+        DoubleStream rates =
+                DoubleStream.of(Math.min(middle, band.from() * MARGIN), Math.max(middle, band.to() / MARGIN));
+        return choose(rates, systems, peaks, options, context);
+    }
+
+    private static double[] choose(
+            DoubleStream rates, List<SplitSystem> systems, double[] peaks, FrequencyOptions options, Context context) {
         TimeDomain domain = systems.get(0).domain();
-        DoubleSummaryStatistics features = DoubleStream.concat(rates(systems.get(0)), Arrays.stream(peaks))
+        DoubleSummaryStatistics features = DoubleStream.concat(rates, Arrays.stream(peaks))
                 .filter(rate -> rate > 0 && Double.isFinite(rate))
                 .summaryStatistics();
         double nyquist = domain.frequency(Double.POSITIVE_INFINITY);

@@ -8,6 +8,7 @@ import dev.romstack.linalg.StandardForm;
 import dev.romstack.linalg.Sylvester;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -21,6 +22,12 @@ record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction 
 
     /** The backward error of a Schur form and the solves with it, as a fraction of each matrix's norm. */
     private static final double BACKWARD_ERROR = 2 * Math.ulp(1.0);
+
+    /** G = 0 in continuous time. */
+    static SplitSystem zero(int outputs, int inputs) {
+        TransferFunction none = TransferFunction.zero(outputs, inputs);
+        return new SplitSystem(new TimeDomain(OptionalDouble.empty()), none, none, new Norms(0, 0, 0, 0));
+    }
 
     static SplitSystem of(LinearSystem system) {
         StandardForm form = StandardForm.of(system);
@@ -81,6 +88,23 @@ record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction 
 
     boolean isStable() {
         return persistent.order() == 0;
+    }
+
+    TransferFunction whole() {
+        return stable.plus(persistent);
+    }
+
+    /** Whether a pole is so near the frequency axis that rounding changes the states there by a percent or more. */
+    boolean hasPoleOnAxis() {
+        Complex[] nearest = persistent.poles().stream()
+                .map(pole -> domain.isDiscrete()
+                        ? new Complex(pole.re() / pole.abs(), pole.im() / pole.abs())
+                        : new Complex(0, pole.im()))
+                .toArray(Complex[]::new);
+        double limit = 0.01 * Dense.norm(persistent.b());
+        return !isStable()
+                && !Arrays.stream(persistent.stateNorms(nearest, false))
+                        .allMatch(size -> BACKWARD_ERROR * norms.a * size <= limit);
     }
 
     List<Complex> poles() {

@@ -28,6 +28,26 @@ final class TransferFunction {
         resolvent = new Resolvent(t);
     }
 
+    static TransferFunction zero(int outputs, int inputs) {
+        return new TransferFunction(
+                new DenseMatrix(0, 0),
+                new DenseMatrix(0, inputs),
+                new DenseMatrix(outputs, 0),
+                new DenseMatrix(outputs, inputs));
+    }
+
+    /** The parallel connection. */
+    TransferFunction plus(TransferFunction other) {
+        DenseMatrix both = new DenseMatrix(order() + other.order(), order() + other.order());
+        Dense.setBlock(both, 0, 0, t);
+        Dense.setBlock(both, order(), order(), other.t);
+        return new TransferFunction(
+                both,
+                Dense.transpose(Dense.joinColumns(Dense.transpose(b), Dense.transpose(other.b))),
+                Dense.joinColumns(c, other.c),
+                Dense.sum(d, 1, other.d));
+    }
+
     DenseMatrix t() {
         return t;
     }

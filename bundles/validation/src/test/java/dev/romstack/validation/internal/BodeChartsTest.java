@@ -115,7 +115,8 @@ class BodeChartsTest {
     })
     void rangeFollowsThePolesTheOptionsAndNyquist(boolean discrete, Double from, Double to, double first, double last) {
         LinearSystem system = discrete ? lag(1, Math.exp(-0.1)).withSampleTime(0.1) : lag(1, -1);
-        FrequencyOptions options = new FrequencyOptions(Optional.ofNullable(from), Optional.ofNullable(to));
+        FrequencyOptions options =
+                new FrequencyOptions(Optional.ofNullable(from), Optional.ofNullable(to), Optional.empty());
 
         double[] x = new FrequencyValidator()
                 .validate(system, Map.of("copy", Reduction.of(system)), options, new TestContext())
@@ -131,8 +132,12 @@ class BodeChartsTest {
 
     @Test
     void refusesARangeThatCannotBePlotted() {
-        assertThrows(IllegalArgumentException.class, () -> new FrequencyOptions(Optional.of(0.0), Optional.empty()));
-        assertThrows(IllegalArgumentException.class, () -> new FrequencyOptions(Optional.of(2.0), Optional.of(1.0)));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> new FrequencyOptions(Optional.of(0.0), Optional.empty(), Optional.empty()));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> new FrequencyOptions(Optional.of(2.0), Optional.of(1.0), Optional.empty()));
     }
 
     private static List<Chart> charts(LinearSystem full, LinearSystem reduced) {

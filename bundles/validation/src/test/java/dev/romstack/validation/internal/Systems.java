@@ -18,7 +18,7 @@ import no.uib.cipr.matrix.Matrix;
 
 /** Systems with known responses, and short ways to validate them. */
 final class Systems {
-    static final FrequencyOptions DEFAULTS = new FrequencyOptions(Optional.empty(), Optional.empty());
+    static final FrequencyOptions DEFAULTS = new FrequencyOptions(Optional.empty(), Optional.empty(), Optional.empty());
 
     private Systems() {}
 
