@@ -43,6 +43,7 @@ public final class RunContext implements Context {
     private final Set<Path> needingCode = ConcurrentHashMap.newKeySet();
     private final Set<Path> rebuilding = ConcurrentHashMap.newKeySet();
     private volatile Trace trace = new Trace();
+    private volatile String speaker = "";
 
     public RunContext(Lease lease, Study study, RunListener listener, StepCache cache) {
         this.lease = lease;
@@ -94,9 +95,20 @@ public final class RunContext implements Context {
         }
     }
 
+    /** Does work whose warnings start with this name, to tell them from those of its like. */
+    <T> T speakingAs(String name, Supplier<T> work) {
+        speaker = name + ": ";
+        try {
+            return work.get();
+        } finally {
+            speaker = "";
+        }
+    }
+
     @Override
-    public void warn(String message) {
-        trace.warnings.addIfAbsent(message);
+    public void warn(String text) {
+        trace.warnings.addIfAbsent(text);
+        String message = speaker + text;
         if (provenance.warned(message)) {
             listener.warning(message);
         }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /** Carries out a study: model, reducers, validation. Construction checks every id and option, so mistakes show at once. */
 public final class StudyRun {
@@ -61,8 +62,9 @@ public final class StudyRun {
         Map<String, Reduction> ofFullModel = new LinkedHashMap<>();
         Map<String, ReductionStep.Reduced> reduced = new LinkedHashMap<>();
         for (ReductionStep step : steps) {
-            ReductionStep.Reduced result =
-                    step.reduce(model, step.from().map(ofFullModel::get), source.name(), context);
+            Supplier<ReductionStep.Reduced> work =
+                    () -> step.reduce(model, step.from().map(ofFullModel::get), source.name(), context);
+            ReductionStep.Reduced result = steps.size() > 1 ? context.speakingAs(step.name(), work) : work.get();
             reduced.put(step.name(), result);
             ofFullModel.put(step.name(), result.whole());
         }
