@@ -21,11 +21,10 @@ public final class Abilities {
                 : OptionalInt.of(model.order());
     }
 
-    /** The ids of the installed reducers whose structure the model offers. */
+    /** The ids of the installed reducers that suit the model. */
     public static List<String> reducers(Model model, RunContext context) {
         return context.lease().all(Kind.REDUCER).stream()
-                .filter(reducer -> model.as(((Reducer<?, ?>) reducer.service()).structure())
-                        .isPresent())
+                .filter(reducer -> reducer.call(() -> ((Reducer<?, ?>) reducer.service()).suits(model)))
                 .map(Installed::id)
                 .toList();
     }

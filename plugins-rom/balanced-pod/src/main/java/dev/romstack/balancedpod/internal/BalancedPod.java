@@ -1,6 +1,7 @@
 package dev.romstack.balancedpod.internal;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.Plugin;
@@ -29,6 +30,12 @@ public final class BalancedPod implements Reducer<Model, BalancedPodOptions> {
     @Override
     public Class<Model> structure() {
         return Model.class;
+    }
+
+    @Override
+    public boolean suits(Model model) {
+        return model.as(ImpulseResponses.class).isPresent()
+                || model.as(LinearSystem.class).isPresent();
     }
 
     @Override

@@ -43,6 +43,11 @@ public final class PodGalerkin implements Reducer<Model, GalerkinOptions> {
     }
 
     @Override
+    public boolean suits(Model model) {
+        return model.as(LinearSystem.class).isPresent();
+    }
+
+    @Override
     public Reduction reduce(Model model, GalerkinOptions options, Context context) {
         context.progress("Preparing the training", 0);
         LinearSystem linear = model.as(LinearSystem.class)
