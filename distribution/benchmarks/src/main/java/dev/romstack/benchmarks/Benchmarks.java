@@ -16,7 +16,8 @@ public final class Benchmarks {
             new SparseSolver(),
             new LowRankBalancing(),
             new CableMass(),
-            new StreamingPod());
+            new StreamingPod(),
+            new BalancedPod());
 
     private Benchmarks() {}
 
