@@ -37,9 +37,11 @@
     <module>plugins-fom/snapshot-files</module>
     <module>plugins-fom/transport-1d</module>
     <module>plugins-fom/response-files</module>
+    <module>plugins-fom/reaction-diffusion</module>
     <module>plugins-rom/pod</module>
     <module>plugins-rom/balanced-truncation</module>
     <module>plugins-rom/balanced-pod</module>
+    <module>plugins-rom/energy-function</module>
     <module>distribution/embed</module>
     <module>distribution/plugin-archetype</module>
     <module>distribution/app</module>

@@ -85,6 +85,18 @@
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
+      <artifactId>romstack-energy-function</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-reaction-diffusion</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
       <artifactId>romstack-balanced-pod</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

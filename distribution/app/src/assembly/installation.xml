@@ -76,6 +76,8 @@
         <include>dev.romstack:romstack-snapshot-files</include>
         <include>dev.romstack:romstack-balanced-truncation</include>
         <include>dev.romstack:romstack-pod</include>
+        <include>dev.romstack:romstack-energy-function</include>
+        <include>dev.romstack:romstack-reaction-diffusion</include>
         <include>dev.romstack:romstack-balanced-pod</include>
         <include>dev.romstack:romstack-response-files</include>
         <include>dev.romstack:romstack-transport-1d</include>
