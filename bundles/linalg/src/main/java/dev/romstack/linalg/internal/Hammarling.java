@@ -65,6 +65,13 @@ final class Hammarling {
         return new Factors(zc, Dense.product(q, reversedRows(uo)));
     }
 
+    /** The factor for A P + P Aᵀ + B Bᵀ = 0 alone, given the Schur form of a stable A. */
+    static DenseMatrix solve(Schur schur, DenseMatrix b, DoubleConsumer progress) {
+        DenseMatrix q = schur.q();
+        DenseMatrix scratch = new DenseMatrix(q.numRows(), q.numRows());
+        return Dense.product(q, factor(schur.t(), Dense.transposeProduct(q, b), scratch, progress));
+    }
+
     private static DenseMatrix factor(DenseMatrix t, DenseMatrix b, DenseMatrix scratch, DoubleConsumer progress) {
         int n = t.numRows();
         DenseMatrix u = new DenseMatrix(n, n);
