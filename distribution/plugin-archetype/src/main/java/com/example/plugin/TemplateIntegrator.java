@@ -73,7 +73,7 @@ public final class TemplateIntegrator implements Integrator.Factory<TemplateInte
         for (int step = 0; step < steps; step++) {
             double t = start + step * h;
             if (matrix == null || problem.nonlinear().isPresent()) {
-                matrix = Lu.of(Dense.sum(e, -h / 2, Dense.copyOf(problem.jacobian(state))));
+                matrix = Lu.of(Dense.sum(e, -h / 2, Dense.copyOf(problem.jacobian(t, state))));
             }
             if (matrix.isSingular()) {
                 throw new NumericalException("The step at t = " + t + " has no solution. Take more steps.");

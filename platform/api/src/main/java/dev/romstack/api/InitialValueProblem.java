@@ -6,12 +6,13 @@ import no.uib.cipr.matrix.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model with its input: E x' = g(t, x), where g = A x + B u(t) + f(x). E and the initial state are those of
+ * A model with its input: E x' = g(t, x), where g = A x + B u(t) + f(x), plus G(x) u(t) for an {@link InputAffineSystem}. E and the initial state are those of
  * {@link #linearPart}. It owns work space, so one thread uses it at a time; its evaluations allocate nothing.
  */
 public final class InitialValueProblem {
     private final LinearSystem linear;
     private final @Nullable NonlinearSystem nonlinear;
+    private final @Nullable InputAffineSystem inputAffine;
     private final Input input;
     private final double relativeTolerance;
     private final double absoluteTolerance;
@@ -36,6 +37,7 @@ public final class InitialValueProblem {
                         .orElseThrow(
                                 () -> new InputException(
                                         "This model cannot be simulated: it offers neither a LinearSystem nor a NonlinearSystem."));
+        this.inputAffine = model.as(InputAffineSystem.class).orElse(null);
         this.input = input;
         this.relativeTolerance = rtol;
         this.absoluteTolerance = atol;
@@ -74,25 +76,34 @@ public final class InitialValueProblem {
         if (nonlinear != null) {
             nonlinear.addNonlinearTerm(x, g);
         }
+        if (inputAffine != null) {
+            inputAffine.addInputTerm(x, u, g);
+        }
     }
 
-    /** Writes y = C x + D u(t). */
+    /** Writes the outputs y. */
     public void output(double t, double[] x, double[] y) {
         affine(c, d, t, x, y);
+        if (inputAffine != null) {
+            inputAffine.addOutputTerm(x, y);
+        }
     }
 
     /**
      * ∂g/∂x, not to be modified, and valid until the next call. It is dense if A is; else its pattern is the same for
      * every x.
      */
-    public Matrix jacobian(double[] x) {
+    public Matrix jacobian(double t, double[] x) {
         if (nonlinear == null) {
             return linear.a();
         }
-        if (jacobian == null) {
-            jacobian = new Jacobian(nonlinear, x);
+        if (inputAffine != null) {
+            input.evaluate(t, u);
         }
-        return jacobian.at(x);
+        if (jacobian == null) {
+            jacobian = new Jacobian(nonlinear, inputAffine, x, u);
+        }
+        return jacobian.at(x, u);
     }
 
     /** Adds E x to the sum. */
@@ -106,9 +117,12 @@ public final class InitialValueProblem {
         }
     }
 
-    /** Adds B v to the sum. With v = u'(t), that is ∂g/∂t. */
-    public void addForcing(double[] v, double[] sum) {
+    /** Adds ∂g/∂u at x, times v, to the sum. With v = u'(t), that is ∂g/∂t. */
+    public void addForcing(double[] x, double[] v, double[] sum) {
         b.add(v, sum);
+        if (inputAffine != null) {
+            inputAffine.addInputTerm(x, v, sum);
+        }
     }
 
     private void affine(Product ofState, Product ofInput, double t, double[] x, double[] result) {

@@ -4,18 +4,21 @@ import java.util.Arrays;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** A + ∂f/∂x in one matrix that every evaluation overwrites: dense if A is, else sparse with a fixed pattern. */
 final class Jacobian {
     private final NonlinearSystem system;
+    private final @Nullable InputAffineSystem inputAffine;
     private final Matrix matrix;
     private final double[] values;
     private final double[] linearValues;
     private final Entries.Visitor add;
 
     /** The state is any at which f may be evaluated. */
-    Jacobian(NonlinearSystem system, double[] x) {
+    Jacobian(NonlinearSystem system, @Nullable InputAffineSystem inputAffine, double[] x, double[] u) {
         this.system = system;
+        this.inputAffine = inputAffine;
         Matrix a = system.linearPart().a();
         int n = x.length;
         if (a instanceof DenseMatrix dense) {
@@ -27,7 +30,7 @@ final class Jacobian {
         } else {
             SparseBuilder pattern = new SparseBuilder(n, n);
             Entries.forEach(a, pattern::add);
-            system.jacobian(x, (row, column, value) -> pattern.add(row, column, 0));
+            visit(x, u, (row, column, value) -> pattern.add(row, column, 0));
             CompColMatrix sparse = pattern.build();
             matrix = sparse;
             values = sparse.getData();
@@ -36,10 +39,17 @@ final class Jacobian {
         }
     }
 
-    Matrix at(double[] x) {
+    Matrix at(double[] x, double[] u) {
         System.arraycopy(linearValues, 0, values, 0, values.length);
-        system.jacobian(x, add);
+        visit(x, u, add);
         return matrix;
+    }
+
+    private void visit(double[] x, double[] u, Entries.Visitor entries) {
+        system.jacobian(x, entries);
+        if (inputAffine != null) {
+            inputAffine.inputJacobian(x, u, entries);
+        }
     }
 
     private static Entries.Visitor adderTo(int[] starts, int[] rows, double[] values) {

@@ -28,6 +28,7 @@ public final class Reduction {
     private final OptionalDouble errorBound;
     private final Map<String, Object> details;
     private final @Nullable Training training;
+    private final Map<String, Model> rivals;
 
     private Reduction(
             Model model,
@@ -36,7 +37,8 @@ public final class Reduction {
             int unranked,
             OptionalDouble errorBound,
             Map<String, Object> details,
-            @Nullable Training training) {
+            @Nullable Training training,
+            Map<String, Model> rivals) {
         this.model = model;
         this.bases = bases;
         this.singularValues = singularValues;
@@ -44,19 +46,20 @@ public final class Reduction {
         this.errorBound = errorBound;
         this.details = details;
         this.training = training;
+        this.rivals = rivals;
     }
 
     public static Reduction of(Model model) {
-        return new Reduction(model, null, new double[0], 0, OptionalDouble.empty(), Map.of(), null);
+        return new Reduction(model, null, new double[0], 0, OptionalDouble.empty(), Map.of(), null, Map.of());
     }
 
     /** The same findings for another model on the same states, such as one with the nonlinear terms added. */
     public Reduction withModel(Model other) {
-        return new Reduction(other, bases, singularValues, unranked, errorBound, details, training);
+        return new Reduction(other, bases, singularValues, unranked, errorBound, details, training, rivals);
     }
 
     public Reduction withBases(Matrix v, Matrix w) {
-        return new Reduction(model, new Bases(v, w), singularValues, unranked, errorBound, details, training);
+        return new Reduction(model, new Bases(v, w), singularValues, unranked, errorBound, details, training, rivals);
     }
 
     /**
@@ -66,12 +69,13 @@ public final class Reduction {
      * @param unrankedStates how many states were kept without being ranked, such as an unstable part
      */
     public Reduction withSingularValues(double[] values, int unrankedStates) {
-        return new Reduction(model, bases, values.clone(), unrankedStates, errorBound, details, training);
+        return new Reduction(model, bases, values.clone(), unrankedStates, errorBound, details, training, rivals);
     }
 
     /** Adds a bound on the H-infinity norm of the error. */
     public Reduction withErrorBound(double bound) {
-        return new Reduction(model, bases, singularValues, unranked, OptionalDouble.of(bound), details, training);
+        return new Reduction(
+                model, bases, singularValues, unranked, OptionalDouble.of(bound), details, training, rivals);
     }
 
     /** Adds a finite number, a boolean or a string to the result, under a key in snake case. */
@@ -79,11 +83,37 @@ public final class Reduction {
         Map<String, Object> extended = new LinkedHashMap<>(details);
         extended.put(key, value);
         return new Reduction(
-                model, bases, singularValues, unranked, errorBound, Collections.unmodifiableMap(extended), training);
+                model,
+                bases,
+                singularValues,
+                unranked,
+                errorBound,
+                Collections.unmodifiableMap(extended),
+                training,
+                rivals);
     }
 
     public Reduction withTraining(Training used) {
-        return new Reduction(model, bases, singularValues, unranked, errorBound, details, used);
+        return new Reduction(model, bases, singularValues, unranked, errorBound, details, used, rivals);
+    }
+
+    /**
+     * Adds a simpler model that this one is meant to beat. A validation in time measures both, and says which won.
+     *
+     * @param label a few lower-case words, such as "degree 2"
+     */
+    public Reduction withRival(String label, Model rival) {
+        Map<String, Model> extended = new LinkedHashMap<>(rivals);
+        extended.put(label, rival);
+        return new Reduction(
+                model,
+                bases,
+                singularValues,
+                unranked,
+                errorBound,
+                details,
+                training,
+                Collections.unmodifiableMap(extended));
     }
 
     public Model model() {
@@ -109,6 +139,11 @@ public final class Reduction {
 
     public Map<String, Object> details() {
         return details;
+    }
+
+    /** By label. */
+    public Map<String, Model> rivals() {
+        return rivals;
     }
 
     public Optional<Training> training() {

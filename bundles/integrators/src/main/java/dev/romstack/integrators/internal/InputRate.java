@@ -43,13 +43,13 @@ final class InputRate {
         }
     }
 
-    /** Adds a multiple of ∂g/∂t = B u' to the sum. */
-    void addForcing(double factor, double[] sum) {
+    /** Adds a multiple of ∂g/∂t at x to the sum. */
+    void addForcing(double factor, double[] x, double[] sum) {
         if (factor != 0) {
             for (int i = 0; i < rate.length; i++) {
                 scaled[i] = factor * rate[i];
             }
-            equation.problem().addForcing(scaled, sum);
+            equation.problem().addForcing(x, scaled, sum);
         }
     }
 }

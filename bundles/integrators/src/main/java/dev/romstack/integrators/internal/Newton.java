@@ -44,7 +44,7 @@ final class Newton implements AutoCloseable {
         base = from;
         extra = added;
         boolean fresh = !matrix.holds(s);
-        if ((fresh && !matrix.factor(s, x)) || !correct(x, correction)) {
+        if ((fresh && !matrix.factor(s, tau, x)) || !correct(x, correction)) {
             return false;
         }
         if (equation.isLinear()) {
@@ -83,7 +83,7 @@ final class Newton implements AutoCloseable {
                 continue;
             }
             fresh = !(rate < SLOW);
-            if (fresh && !(matrix.factor(shift, x) && correct(x, correction))) {
+            if (fresh && !(matrix.factor(shift, time, x) && correct(x, correction))) {
                 return false;
             }
         }

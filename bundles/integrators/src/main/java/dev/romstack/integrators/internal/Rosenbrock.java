@@ -32,7 +32,7 @@ final class Rosenbrock implements AdaptiveMethod {
     public double attempt(double tau, double h, double[] x, double[] next) {
         step = h;
         hasDenseOutput = false;
-        if (!matrix.factor(1 / (Rodas5P.GAMMA * h), x)) {
+        if (!matrix.factor(1 / (Rodas5P.GAMMA * h), tau, x)) {
             return Double.POSITIVE_INFINITY;
         }
         inputRate.estimate(tau, h);
@@ -44,7 +44,7 @@ final class Rosenbrock implements AdaptiveMethod {
             }
             equation.evaluate(tau + Rodas5P.NODES[s] * h, stage, k[s]);
             equation.problem().addMassTimes(coupling, k[s]);
-            inputRate.addForcing(Rodas5P.D[s] * h, k[s]);
+            inputRate.addForcing(Rodas5P.D[s] * h, x, k[s]);
             if (!Double.isFinite(Equation.size(k[s]))) {
                 // Linear solvers may refuse such a right-hand side, but a shorter step may well avoid it.
                 return Double.POSITIVE_INFINITY;

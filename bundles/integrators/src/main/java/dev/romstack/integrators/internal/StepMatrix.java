@@ -44,13 +44,13 @@ final class StepMatrix implements AutoCloseable {
         return Math.abs(s - shift) <= SAME_SHIFT * s;
     }
 
-    /** Prepares solves with J at x, unless nothing changed. Returns false if the matrix is singular or not finite. */
-    boolean factor(double s, double[] x) {
+    /** Prepares solves with J at (τ, x), unless nothing changed. Returns false if the matrix is singular or not finite. */
+    boolean factor(double s, double tau, double[] x) {
         if (equation.isLinear() && holds(s)) {
             return true;
         }
         close();
-        Matrix jacobian = equation.problem().jacobian(x);
+        Matrix jacobian = equation.problem().jacobian(equation.segment().inside(tau), x);
         boolean regular =
                 small != null ? small.factor(s, e, jacobian) : factorAsPlanned(s, jacobian) || factorLarge(s, jacobian);
         shift = regular ? s : Double.NaN;

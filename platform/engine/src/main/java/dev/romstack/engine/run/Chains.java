@@ -1,5 +1,6 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.Model;
 import dev.romstack.api.Reduction;
 import java.util.Map;
 import no.uib.cipr.matrix.DenseMatrix;
@@ -26,6 +27,9 @@ final class Chains {
         }
         for (Map.Entry<String, Object> detail : second.details().entrySet()) {
             chain = chain.withDetail(detail.getKey(), detail.getValue());
+        }
+        for (Map.Entry<String, Model> rival : second.rivals().entrySet()) {
+            chain = chain.withRival(rival.getKey(), rival.getValue());
         }
         return second.training().or(first::training).map(chain::withTraining).orElse(chain);
     }

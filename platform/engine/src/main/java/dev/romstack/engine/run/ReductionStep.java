@@ -1,5 +1,6 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.InputAffineSystem;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
@@ -79,6 +80,11 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
 
     /** A reducer for linear systems needs to know nothing of polynomial terms: its bases project them. */
     private Reduction withNonlinearTerms(Reduction reduction, Model source, RunContext context) {
+        if (source.as(InputAffineSystem.class).isPresent()
+                && reduction.model().as(InputAffineSystem.class).isEmpty()) {
+            context.warn(
+                    reducer.plugin().id() + " left out how the model's input gain and outputs bend with its state.");
+        }
         if (source.as(NonlinearSystem.class).isEmpty()
                 || reduction.model().as(NonlinearSystem.class).isPresent()) {
             return reduction;

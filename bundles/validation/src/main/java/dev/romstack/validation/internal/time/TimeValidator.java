@@ -100,6 +100,7 @@ public final class TimeValidator implements Validator<TimeOptions> {
         Map<String, Validation.Findings> findings = new LinkedHashMap<>();
         Map<String, Trajectory> trajectories = new LinkedHashMap<>();
         reductions.forEach((name, reduction) -> {
+            Rivals rivals = new Rivals(name, reduction, experiment, reference, context);
             try {
                 Trajectory trajectory = new Trajectory(
                         reduction.model(),
@@ -115,6 +116,11 @@ public final class TimeValidator implements Validator<TimeOptions> {
                                 List.of(),
                                 List.of(check(false, "The reduced model could not be simulated. " + e.getMessage())),
                                 Map.of()));
+            }
+            findings.computeIfPresent(name, (same, own) -> rivals.judge(own));
+            // A study that compares by itself has curves enough.
+            if (reductions.size() == 1) {
+                trajectories.putAll(rivals.trajectories());
             }
         });
         return new Validation(findings, TimeCharts.of(experiment.times(), reference, trajectories, trial));

@@ -43,7 +43,7 @@ final class Horizon {
     static double of(Model model, Context context) {
         InitialValueProblem problem = new InitialValueProblem(model, (t, u) -> Arrays.fill(u, 0), 1, 1);
         LinearSystem linear = problem.linearPart();
-        Matrix jacobian = problem.jacobian(linear.x0());
+        Matrix jacobian = problem.jacobian(0, linear.x0());
         LinearSolver solver = context.solver(LinearSolver.class);
         LinearSolver.Pencil pencil =
                 linear.e().map(e -> solver.analyse(jacobian, e)).orElseGet(() -> solver.analyse(jacobian));
@@ -95,7 +95,8 @@ final class Horizon {
         int n = linear.order();
         int steps = Math.min(n, KRYLOV_STEPS);
         double[] start = new double[n];
-        problem.addForcing(new Random(1).doubles(linear.inputs(), 1, 2).toArray(), start);
+        problem.addForcing(
+                linear.x0(), new Random(1).doubles(linear.inputs(), 1, 2).toArray(), start);
         problem.addMassTimes(linear.x0(), start);
         factors.solve(start);
         DenseVector next = new DenseVector(start, false);
