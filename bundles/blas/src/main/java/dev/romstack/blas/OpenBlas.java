@@ -3,9 +3,12 @@ package dev.romstack.blas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
+import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 
 /** Unpacks and loads OpenBLAS through JavaCPP, so that other users of JavaCPP get the same copy. */
 final class OpenBlas {
@@ -17,19 +20,35 @@ final class OpenBlas {
     private static int suspensions;
     private static int usualThreads;
 
+    /** The binding's own setter searches for the library anew in every call, which dwarfs a small product. */
+    private static final class ThreadSetter extends SetNumThreads {
+        static final IntConsumer FOUND_ONCE = find();
+
+        private static IntConsumer find() {
+            Pointer address = Loader.addressof("openblas_set_num_threads");
+            if (address == null) {
+                return openblas_nolapack::blas_set_num_threads;
+            }
+            SetNumThreads function = new ThreadSetter().put(address);
+            // Otherwise a PointerScope of the first caller would free it.
+            function.retainReference();
+            return function::call;
+        }
+    }
+
     private OpenBlas() {}
 
     static synchronized void suspendThreads() {
         if (suspensions++ == 0) {
             // It is -1 until set, and setting that restores the library's default.
             usualThreads = openblas_nolapack.blas_get_num_threads();
-            openblas_nolapack.blas_set_num_threads(1);
+            ThreadSetter.FOUND_ONCE.accept(1);
         }
     }
 
     static synchronized void resumeThreads() {
         if (--suspensions == 0) {
-            openblas_nolapack.blas_set_num_threads(usualThreads);
+            ThreadSetter.FOUND_ONCE.accept(usualThreads);
         }
     }
 
