@@ -155,6 +155,10 @@ public final class IncrementalPod {
     }
 
     private void add(double[] snapshots, int length, double[] weights) {
+        withSuitableThreads(() -> buffer(snapshots, length, weights));
+    }
+
+    private void buffer(double[] snapshots, int length, double[] weights) {
         double[] sizes = checkedSizes(snapshots, length, weights);
         for (int j = 0; j < weights.length; j++) {
             int offset = buffered * size;
@@ -210,14 +214,18 @@ public final class IncrementalPod {
     private void flush() {
         if (buffered > 0) {
             PodUpdate update = new PodUpdate(state, buffer);
-            Runnable work = () -> update.addBlock(Arrays.copyOf(steps, buffered), bufferedSize);
-            if (state.basis.columns() < THREADED_RANK) {
-                Backend.runUnthreaded(work);
-            } else {
-                work.run();
-            }
+            withSuitableThreads(() -> update.addBlock(Arrays.copyOf(steps, buffered), bufferedSize));
             buffered = 0;
             bufferedSize = 0;
+        }
+    }
+
+    /** Even the sum of one long snapshot would wake the threads of BLAS, which then spin through the next update. */
+    private void withSuitableThreads(Runnable work) {
+        if (state.basis.columns() < THREADED_RANK) {
+            Backend.runUnthreaded(work);
+        } else {
+            work.run();
         }
     }
 }
