@@ -34,8 +34,8 @@ record FlatArray(Place place, Extent extent, Payload payload, boolean storedRowM
     }
 
     private Slices gathered(int length, int count, DoubleConsumer progress) throws IOException {
-        if (payload instanceof Payload.Plain plain && MappedReader.suits(plain, length, count)) {
-            return first -> new MappedReader(place, plain, length, count, first);
+        if (payload instanceof Payload.Plain plain && GatheringReader.suits(plain, length, count)) {
+            return first -> new GatheringReader(place, plain, length, count, first);
         }
         return Bands.transpose(place, payload, length, count, progress);
     }

@@ -28,6 +28,11 @@ interface Payload {
         private static final ThreadLocal<ByteBuffer> BLOCK =
                 ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(BLOCK_BYTES));
 
+        /** This thread's buffer, in the byte order of the file. */
+        ByteBuffer block() {
+            return BLOCK.get().order(order);
+        }
+
         @Override
         public Cursor open(long entry) throws IOException {
             FileChannel channel = FileChannel.open(file);
@@ -37,7 +42,7 @@ interface Payload {
                 @Override
                 public void read(double[] target, int offset, int count) throws IOException {
                     int perBlock = Math.min(count, BLOCK_BYTES / type.bytes);
-                    ByteBuffer block = BLOCK.get().order(order);
+                    ByteBuffer block = block();
                     for (int done = 0, now; done < count; done += now) {
                         now = Math.min(perBlock, count - done);
                         fill(channel, position, block.clear().limit(now * type.bytes));

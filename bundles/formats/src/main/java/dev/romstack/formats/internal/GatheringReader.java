@@ -1,22 +1,21 @@
 package dev.romstack.formats.internal;
 
 import dev.romstack.api.SnapshotSource;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /**
  * Gathers columns from uncompressed rows. Each pass fills the caller's block, and a panel for the blocks that follow.
- * Mapping the file is much faster than a system call for every piece of a row, and unmapping each window at once keeps
- * it out of the resident memory.
+ * The file is read and not mapped: every pass would fault on its pages anew, which costs more than copying them.
  */
-final class MappedReader implements SnapshotSource.Reader {
-    private static final int WINDOW_BYTES = 16 << 20;
+final class GatheringReader implements SnapshotSource.Reader {
+    /** Reading through a gap of this size between the pieces of two rows costs less than another system call. */
+    private static final int SHORT_GAP_BYTES = 16 << 10;
 
     /** Up to so many passes over a file cost no more than a transposed copy would, even from disk. */
     private static final int FEW_PASSES = 3;
@@ -27,8 +26,9 @@ final class MappedReader implements SnapshotSource.Reader {
     /** A disk delivers pieces of this size about as fast as a whole file. */
     private static final int LONG_PIECE_BYTES = 1 << 18;
 
+    private static final int TASK_ROWS = 2048;
     private static final int TILE_ROWS = 64;
-    private static final int TILE_COLUMNS = 128;
+    private static final int TILE_COLUMNS = 1024;
 
     private final Place place;
     private final Payload.Plain plain;
@@ -46,7 +46,7 @@ final class MappedReader implements SnapshotSource.Reader {
     @SuppressWarnings("ArrayRecordComponent") // Written to, never compared.
     private record Target(int first, int count, double[] values, int offset) {}
 
-    MappedReader(Place place, Payload.Plain plain, int rows, int columns, int first) {
+    GatheringReader(Place place, Payload.Plain plain, int rows, int columns, int first) {
         this.place = place;
         this.plain = plain;
         this.rows = rows;
@@ -59,10 +59,7 @@ final class MappedReader implements SnapshotSource.Reader {
         long width = Math.max(1, PanelReader.BUDGET / rows);
         int bytes = plain.type().bytes;
         boolean cached = (double) rows * columns * bytes < Runtime.getRuntime().maxMemory();
-        return Unmapper.isAvailable()
-                && (width * FEW_PASSES >= columns
-                        || width * bytes >= LONG_PIECE_BYTES
-                        || (cached && width >= MIN_WIDTH));
+        return width * FEW_PASSES >= columns || width * bytes >= LONG_PIECE_BYTES || (cached && width >= MIN_WIDTH);
     }
 
     @Override
@@ -90,54 +87,55 @@ final class MappedReader implements SnapshotSource.Reader {
     }
 
     private void pass(Target now, Target later) throws IOException {
-        long rowBytes = (long) columns * plain.type().bytes;
-        int height = (int) Math.max(1, WINDOW_BYTES / rowBytes);
         try (FileChannel channel = FileChannel.open(plain.file())) {
-            if (channel.size() < plain.start() + rows * rowBytes) {
-                throw new EOFException();
-            }
-            IntStream.range(0, (rows - 1) / height + 1).parallel().forEach(window -> {
-                int top = window * height;
-                gather(channel, top, Math.min(height, rows - top), now, later);
+            IntStream.range(0, (rows - 1) / TASK_ROWS + 1).parallel().forEach(task -> {
+                int top = task * TASK_ROWS;
+                try {
+                    gather(channel, top, Math.min(TASK_ROWS, rows - top), now, later);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
             });
         } catch (UncheckedIOException e) {
-            throw new IOException(e.getMessage(), e);
+            throw Objects.requireNonNull(e.getCause());
         }
     }
 
-    private void gather(FileChannel channel, int top, int height, Target now, Target later) {
+    private void gather(FileChannel channel, int top, int height, Target now, Target later) throws IOException {
+        int width = now.count + later.count;
+        // Rows of the tile that lay a power of two apart would evict each other from the cache.
+        int stride = Math.min(TILE_COLUMNS, width) | 1;
+        double[] tile = new double[Math.min(TILE_ROWS, height) * stride];
+        for (int done = 0, high; done < height; done += high) {
+            high = Math.min(TILE_ROWS, height - done);
+            for (int left = 0, wide; left < width; left += wide) {
+                wide = Math.min(TILE_COLUMNS, width - left);
+                load(channel, (long) (top + done) * columns + now.first + left, high, wide, tile, stride);
+                for (int j = 0; j < wide; j++) {
+                    Target target = left + j < now.count ? now : later;
+                    int start = target.offset + (now.first + left + j - target.first) * rows + top + done;
+                    for (int i = 0; i < high; i++) {
+                        target.values[start + i] = tile[j + i * stride];
+                    }
+                }
+            }
+        }
+    }
+
+    /** Fills the tile with pieces of consecutive rows, the first of which starts at this entry of the array. */
+    private void load(FileChannel channel, long corner, int high, int wide, double[] tile, int stride)
+            throws IOException {
         int bytes = plain.type().bytes;
-        MappedByteBuffer window;
-        try {
-            window = channel.map(
-                    FileChannel.MapMode.READ_ONLY,
-                    plain.start() + ((long) top * columns + now.first) * bytes,
-                    ((height - 1L) * columns + now.count + later.count) * bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        try {
-            window.order(plain.order());
-            double[] tile = new double[TILE_ROWS * TILE_COLUMNS];
-            for (int row = 0; row < height; row += TILE_ROWS) {
-                int high = Math.min(TILE_ROWS, height - row);
-                copy(window, row * columns, top + row, high, now, tile);
-                copy(window, row * columns + now.count, top + row, high, later, tile);
+        long rowBytes = (long) columns * bytes;
+        ByteBuffer block = plain.block();
+        int together = rowBytes - (long) wide * bytes <= SHORT_GAP_BYTES ? (int) (block.capacity() / rowBytes) : 1;
+        for (int row = 0; row < high; row += together) {
+            int count = Math.min(together, high - row);
+            block.clear().limit((int) ((count - 1) * rowBytes) + wide * bytes);
+            Payload.fill(channel, plain.start() + corner * bytes + row * rowBytes, block);
+            for (int i = 0; i < count; i++) {
+                plain.type().decode(block.position((int) (i * rowBytes)), tile, (row + i) * stride, wide);
             }
-        } finally {
-            Unmapper.unmap(window);
-        }
-    }
-
-    /** Copies so many rows, the first of which starts at this entry of the window. */
-    private void copy(ByteBuffer window, int corner, int row, int high, Target target, double[] tile) {
-        NumberType type = plain.type();
-        for (int column = 0; column < target.count; column += TILE_COLUMNS) {
-            int wide = Math.min(TILE_COLUMNS, target.count - column);
-            for (int i = 0; i < high; i++) {
-                type.decode(window.position((corner + i * columns + column) * type.bytes), tile, i * wide, wide);
-            }
-            Bands.transpose(tile, high, wide, target.values, target.offset + column * rows + row, rows);
         }
     }
 
