@@ -1,5 +1,6 @@
 package dev.romstack.api;
 
+import java.util.Arrays;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 
@@ -10,7 +11,14 @@ interface Product {
     void add(double[] x, double[] sum);
 
     static Product by(Matrix matrix) {
-        return matrix instanceof DenseMatrix dense ? dense(dense.getData(), dense.numRows()) : sparse(matrix);
+        return matrix instanceof DenseMatrix dense && !isMostlyZero(dense.getData())
+                ? dense(dense.getData(), dense.numRows())
+                : new RowProduct(matrix);
+    }
+
+    /** As B and C are, where inputs and outputs touch few states. */
+    private static boolean isMostlyZero(double[] values) {
+        return Arrays.stream(values).filter(value -> value != 0).count() < values.length / 8;
     }
 
     /** Takes four columns at a time, since a short loop costs more to enter than to run. */
@@ -33,26 +41,6 @@ interface Product {
                 for (int row = 0; row < rows; row++) {
                     sum[row] += values[start + row] * factor;
                 }
-            }
-        };
-    }
-
-    /** One flat loop over the entries: columns of a few entries each would spend their time entering loops. */
-    private static Product sparse(Matrix matrix) {
-        int[] count = {0};
-        Entries.forEach(matrix, (row, column, value) -> count[0]++);
-        int[] rows = new int[count[0]];
-        int[] columns = new int[count[0]];
-        double[] values = new double[count[0]];
-        count[0] = 0;
-        Entries.forEach(matrix, (row, column, value) -> {
-            rows[count[0]] = row;
-            columns[count[0]] = column;
-            values[count[0]++] = value;
-        });
-        return (x, sum) -> {
-            for (int k = 0; k < values.length; k++) {
-                sum[rows[k]] += values[k] * x[columns[k]];
             }
         };
     }
