@@ -1,9 +1,9 @@
 package dev.romstack.energy.internal.function;
 
 import dev.romstack.api.Context;
-import no.uib.cipr.matrix.DenseMatrix;
-import java.util.List;
 import dev.romstack.api.io.Variable;
+import java.util.List;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /**
  * A past or future energy ½ Σ wₖ(x, …, x) for k from 2 to a degree, with symmetric wₖ. States are in the model's own
