@@ -17,6 +17,7 @@ import dev.romstack.testkit.TestContext;
 import dev.romstack.testsupport.Tools;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -63,28 +64,48 @@ class RiccatiTest {
         assertClose(expected, solve(a, b, Dense.identity(2), 1).solution(), 1e-14);
     }
 
-    @ParameterizedTest
-    @CsvSource({"-1.5, 0.5", "-1.5, 0", "-1.5, -0.0002", "-0.7, 1", "-0.7, 0.001"})
-    void agreesWithScipy(double centre, double eta, @TempDir Path folder) {
+    @Test
+    void agreesWithScipy(@TempDir Path folder) {
         int n = 30;
-        DenseMatrix a = disc(n, centre, 1, 1);
         DenseMatrix b = random(n, 4, 2);
         DenseMatrix c = random(3, n, 3);
-        String printed = Tools.python(folder, "numpy, scipy", """
+        double[][] shiftsAndEtas = {{-1.5, 0.5}, {-1.5, 0}, {-1.5, -0.0002}, {-0.7, 1}, {-0.7, 0.001}};
+        String script = """
                 import numpy as np, scipy.linalg as la
-                a, b, c, eta = %s, %s, %s, %s
-                x = la.solve_continuous_are(a, b, c.T @ c, np.eye(4) / eta) if eta else la.solve_continuous_lyapunov(a.T, -c.T @ c)
-                print(*x.ravel().tolist(), sep=",")
-                """.formatted(numpy(a), numpy(b), numpy(c), eta));
-        double[] expected = Arrays.stream(printed.strip().split(",", -1))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
+                disc, b, c = %s, %s, %s
+                for shift, eta in %s:
+                    a, q = disc + shift * np.eye(len(disc)), c.T @ c
+                    x = la.solve_continuous_are(a, b, q, np.eye(4) / eta) if eta else la.solve_continuous_lyapunov(a.T, -q)
+                    print(*x.ravel().tolist(), sep=",")
+                """.formatted(numpy(disc(n, 0, 1, 1)), numpy(b), numpy(c), Arrays.deepToString(shiftsAndEtas));
+        List<String> lines =
+                Tools.python(folder, "numpy, scipy", script).lines().toList();
 
-        Riccati riccati = solve(a, b, c, eta);
+        for (int i = 0; i < shiftsAndEtas.length; i++) {
+            double[] expected = Arrays.stream(lines.get(i).split(",", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            Riccati riccati = solve(disc(n, shiftsAndEtas[i][0], 1, 1), b, c, shiftsAndEtas[i][1]);
 
-        assertClose(new DenseMatrix(n, n, expected, false), riccati.solution(), 1e-10);
-        assertClose(riccati.solution(), Dense.productTranspose(riccati.factor(), riccati.factor()), 1e-14);
-        assertTrue(riccati.residual() < 1e-14, "residual " + riccati.residual());
+            assertClose(new DenseMatrix(n, n, expected, false), riccati.solution(), 1e-10);
+            assertClose(riccati.solution(), Dense.productTranspose(riccati.factor(), riccati.factor()), 1e-14);
+            assertTrue(riccati.residual() < 1e-14, "residual " + riccati.residual());
+        }
+    }
+
+    /** For A = S − δ I with a skew S, and C = Bᵀ = I, X is a multiple of I whatever the frequencies. */
+    @ParameterizedTest
+    @CsvSource({"0, 1", "0, 1e-10", "1e-6, -0.5e-12", "1e-6, 0"})
+    void lightlyDampedModelsAreSolved(double damping, double eta) {
+        DenseMatrix any = random(20, 20, 10);
+        DenseMatrix a = Dense.shifted(Dense.sum(any, -1, Dense.transpose(any)), -damping);
+        DenseMatrix identity = Dense.identity(20);
+        double rate = Math.sqrt(damping * damping + eta);
+
+        Riccati riccati = solve(a, identity, identity, eta);
+
+        // Rounding moves a pole by ε ‖A‖, which counts relative to its decay in closed loop.
+        assertClose(Dense.scaled(1 / (damping + rate), identity), riccati.solution(), 1e-15 * Dense.norm(a) / rate);
     }
 
     /** With A = −I, B = I and C = Q diag(σ) Qᵀ, the eigenvalues of X are σ² / (1 + √(1 + η σ²)). */

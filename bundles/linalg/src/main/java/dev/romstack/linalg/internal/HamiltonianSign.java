@@ -3,6 +3,7 @@ package dev.romstack.linalg.internal;
 import dev.romstack.blas.Backend;
 import dev.romstack.linalg.Dense;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.DoubleConsumer;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -26,6 +27,7 @@ final class HamiltonianSign {
     static Optional<DenseMatrix> solve(RiccatiEquation equation, DoubleConsumer progress) {
         DenseMatrix h = hamiltonian(equation);
         DenseMatrix inverse = new DenseMatrix(h.numRows(), h.numRows());
+        Random random = new Random(1);
         double change = 1;
         for (int step = 0; step < MAX_STEPS; step++) {
             progress.accept(step / (step + 4.0));
@@ -35,9 +37,9 @@ final class HamiltonianSign {
             }
             double size = Dense.norm(h);
             double inverseSize = Dense.norm(inverse);
-            double c = change < UNSCALED ? 1 : Math.sqrt(inverseSize) / Math.sqrt(size);
+            double c = change < UNSCALED ? 1 : centring(h, inverse, random);
             double previous = change;
-            change = advance(h.getData(), inverse.getData(), c) / (c * size);
+            change = SignStep.advance(h, inverse, c) / (c * size);
             boolean stalled = change > previous / 2 && change < Math.min(UNSCALED, Lapack.EPS * size * inverseSize);
             if (change < CONVERGED || stalled) {
                 return graph(h);
@@ -56,18 +58,10 @@ final class HamiltonianSign {
         return h;
     }
 
-    /** H ← (c H + H⁻¹ / c) / 2. Returns the norm of the change from c H. */
-    private static double advance(double[] h, double[] inverse, double c) {
-        double forward = c / 2;
-        double backward = 1 / (2 * c);
-        double sum = 0;
-        for (int i = 0; i < h.length; i++) {
-            double first = forward * h[i];
-            double second = backward * inverse[i];
-            h[i] = first + second;
-            sum += (first - second) * (first - second);
-        }
-        return Math.sqrt(sum);
+    /** The factor that centres the moduli of the eigenvalues on 1, which shortens the first phase. */
+    private static double centring(DenseMatrix h, DenseMatrix inverse, Random random) {
+        double c = Math.sqrt(SignStep.spectralRadius(inverse, 0, random) / SignStep.spectralRadius(h, 0, random));
+        return c > 0 && Double.isFinite(c) ? c : 1;
     }
 
     /** The least-squares solution of [S₁₂; S₂₂ + I] X = −[S₁₁ + I; S₂₁]. Overwrites S. */

@@ -1,6 +1,5 @@
 package dev.romstack.linalg.internal;
 
-import dev.romstack.blas.Backend;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.internal.Equations.Factors;
 import java.util.Optional;
@@ -34,7 +33,6 @@ final class SignIteration {
     private static final double MAX_SENSITIVITY = 1e11;
 
     private static final int PROBES = 8;
-    private static final int POWER_STEPS = 6;
 
     private final int n;
     private final int maxWidth;
@@ -92,7 +90,7 @@ final class SignIteration {
                     doubled(sketch, Dense.product(inverse, sketch), c), Equations.gaussian(2 * PROBES, PROBES, random));
             zc = Compression.of(doubled(zc, Dense.product(inverse, zc), c));
             zo = Compression.of(doubled(zo, Dense.transposeProduct(inverse, zo), c));
-            double change = advance(c);
+            double change = SignStep.advance(a, inverse, c);
             distance = distanceFromMinusIdentity();
             // The trace of the sign is the number of unstable poles less that of stable ones.
             if (change < 1e-3 && Lapack.trace(a) > 1 - n) {
@@ -126,41 +124,8 @@ final class SignIteration {
         return result.isPresent();
     }
 
-    /**
-     * Estimates the largest modulus among the eigenvalues of M + shift I by the power method. Unlike norms and Ritz
-     * values, the mean growth over several steps is not misled by a non-normal matrix.
-     */
     private double spectralRadius(DenseMatrix matrix, double shift) {
-        double[] x = Equations.gaussian(n, 1, random).getData();
-        double logGrowth = 0;
-        for (int step = 0; step < 2 * POWER_STEPS; step++) {
-            double[] y = x.clone();
-            Backend.blas().dgemv("N", n, n, 1, matrix.getData(), n, x, 1, shift, y, 1);
-            double growth = Backend.blas().dnrm2(n, y, 1);
-            if (growth == 0) {
-                return 0;
-            }
-            Lapack.scale(y, 1 / growth);
-            x = y;
-            logGrowth += step < POWER_STEPS ? 0 : Math.log(growth);
-        }
-        return Math.exp(logGrowth / POWER_STEPS);
-    }
-
-    /** Takes the step in A, and returns the norm of the difference between its two terms. */
-    private double advance(double c) {
-        double[] current = a.getData();
-        double[] inverted = inverse.getData();
-        double forward = c / 2;
-        double backward = 1 / (2 * c);
-        double sum = 0;
-        for (int i = 0; i < current.length; i++) {
-            double first = forward * current[i];
-            double second = backward * inverted[i];
-            current[i] = first + second;
-            sum += (first - second) * (first - second);
-        }
-        return Math.sqrt(sum);
+        return SignStep.spectralRadius(matrix, shift, random);
     }
 
     private double distanceFromMinusIdentity() {
