@@ -22,7 +22,8 @@ public interface Analysis<S extends Model, O extends Record> extends Plugin<O> {
      * What an analysis found.
      *
      * @param variables the content of {@link #fileName}
-     * @param facts for result.json, under keys in snake case: finite numbers, {@code double[]}, booleans and strings
+     * @param facts for result.json, under keys in snake case: finite numbers, {@code int[]}, {@code double[]},
+     *     {@code double[][]}, booleans and strings
      * @param verdict the top of the report; a finding that failed becomes a warning
      */
     record Result(

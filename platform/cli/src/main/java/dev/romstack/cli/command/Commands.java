@@ -35,6 +35,7 @@ public final class Commands {
                 .addSubcommand(new ReduceCommand())
                 .addSubcommand(new SimulateCommand())
                 .addSubcommand(new PodCommand())
+                .addSubcommand(new EnergyCommand())
                 .addSubcommand(new RunCommand())
                 .addSubcommand(new ExportCommand())
                 .addSubcommand(new ListCommand())

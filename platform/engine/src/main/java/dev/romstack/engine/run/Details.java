@@ -10,13 +10,20 @@ public final class Details {
     /** Throws unless every value is one that JSON can hold. */
     public static void requirePlain(Map<String, ?> details) {
         details.forEach((key, value) -> {
-            boolean finite = value instanceof double[] numbers
-                    ? Arrays.stream(numbers).allMatch(Double::isFinite)
-                    : value instanceof Number number && Double.isFinite(number.doubleValue());
-            if (!(finite || value instanceof Boolean || value instanceof String)) {
+            if (!(isFinite(value) || value instanceof Boolean || value instanceof String)) {
                 throw new IllegalStateException(
                         "'" + key + "' is " + value + ", not a finite number, boolean or string");
             }
         });
+    }
+
+    private static boolean isFinite(Object value) {
+        if (value instanceof double[][] rows) {
+            return Arrays.stream(rows).allMatch(Details::isFinite);
+        }
+        if (value instanceof double[] numbers) {
+            return Arrays.stream(numbers).allMatch(Double::isFinite);
+        }
+        return value instanceof int[] || (value instanceof Number number && Double.isFinite(number.doubleValue()));
     }
 }
