@@ -131,6 +131,7 @@ public final class Romstack implements AutoCloseable {
             }
             changed = changed.with(setting.getKey(), Setting.given(setting.getValue(), setting.getKey()));
         }
+        changed.rejectSimulationOnly("an embedded call");
         return changed;
     }
 

@@ -62,7 +62,7 @@ final class Fakes {
                 () -> () -> {});
     }
 
-    private static Installed installed(Kind kind, String id, Plugin<?> service) {
+    static Installed installed(Kind kind, String id, Plugin<?> service) {
         return new Installed(kind, id, new Jar("1.2.0", Path.of(id + ".jar"), "sha256:" + id), service);
     }
 
@@ -70,7 +70,7 @@ final class Fakes {
         return LinearSystem.of(new DenseMatrix(order, order), new DenseMatrix(order, 1), new DenseMatrix(1, order));
     }
 
-    private abstract static class Fake<O extends Record> implements Plugin<O> {
+    abstract static class Fake<O extends Record> implements Plugin<O> {
         private final Class<O> options;
 
         Fake(Class<O> options) {

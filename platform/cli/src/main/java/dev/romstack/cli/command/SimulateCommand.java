@@ -38,8 +38,24 @@ final class SimulateCommand extends StudyCommand {
     String samples;
 
     @Option(
-            names = "--out",
+            names = "--x0",
             order = 4,
+            paramLabel = "LIST|FILE",
+            description = "The initial state, such as 1,0,0.5, or a file with it (default: the model's).")
+    @Nullable
+    String x0;
+
+    @Option(
+            names = "--feedback",
+            order = 5,
+            paramLabel = "DEGREE|FILE",
+            description = "Close the loop with the controller's design of this degree, or the one saved in this file.")
+    @Nullable
+    String feedback;
+
+    @Option(
+            names = "--out",
+            order = 6,
             paramLabel = "DIR",
             required = true,
             description = "The folder for the results.")
@@ -50,7 +66,21 @@ final class SimulateCommand extends StudyCommand {
         Study study = Study.of(session.model(model, lease), List.of());
         study = with(study, "simulate.input", inputs, "--input");
         study = with(study, "simulate.end", end, "--end");
+        if (x0 != null) {
+            String list = x0.strip().startsWith("[") ? x0 : "[" + x0 + "]";
+            study = isNumeric(x0)
+                    ? with(study, "simulate.x0", list, "--x0")
+                    : with(study, "simulate.x0_file", x0, "--x0");
+        }
+        if (feedback != null) {
+            study = with(study, isNumeric(feedback) ? "feedback.degree" : "feedback.file", feedback, "--feedback");
+        }
         return with(study, "simulate.samples", samples, "--samples");
+    }
+
+    /** Whether it is meant as a number or a list of them, rather than as a path. */
+    private static boolean isNumeric(String argument) {
+        return argument.strip().matches("(?s)\\[.*|[-+]?\\.?\\d[-+.,\\deE\\s]*");
     }
 
     @Override

@@ -58,7 +58,7 @@ public record PluginDescription(
                 Map.of("needs", ((Analysis<?, ?>) plugin.service()).structure().getSimpleName());
             case SOLVER -> Map.of("role", ((SolverFactory<?, ?>) plugin.service()).role());
             case FORMAT -> Map.of("extensions", String.join(", ", ((Format) plugin.service()).extensions()));
-            case MODEL, CLOSURE, VALIDATOR, REPORTER -> Map.of();
+            case MODEL, CONTROLLER, CLOSURE, VALIDATOR, REPORTER -> Map.of();
         };
     }
 
@@ -67,6 +67,7 @@ public record PluginDescription(
             case MODEL -> "model.";
             case REDUCER -> "reduce.";
             case ANALYSIS -> "analysis.";
+            case CONTROLLER -> "feedback.";
             case CLOSURE -> "reduce.closure.";
             case SOLVER -> "solvers." + ((SolverFactory<?, ?>) plugin.service()).role() + ".";
             case VALIDATOR -> "validate.";

@@ -52,6 +52,7 @@ public final class AnalysisRun {
             throw new InputException(
                     table.place() + ": a study with an [analysis] has no [[reduce]] or [validate]. Make two studies.");
         }
+        study.rejectSimulationOnly("an analysis");
         context = new RunContext(lease, study, listener, cache);
         Installed plugin = lease.require(
                 Kind.ANALYSIS,

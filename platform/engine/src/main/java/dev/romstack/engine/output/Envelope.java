@@ -36,15 +36,15 @@ final class Envelope {
 
     /** Ends the curve. */
     Chart.Series series(String name, String channel) {
+        return series(name, channel, Chart.Style.LINE);
+    }
+
+    Chart.Series series(String name, String channel, Chart.Style style) {
         if (count > 0) {
             flush();
         }
         return new Chart.Series(
-                name,
-                channel,
-                Chart.Style.LINE,
-                times.build().toArray(),
-                values.build().toArray());
+                name, channel, style, times.build().toArray(), values.build().toArray());
     }
 
     private void flush() {

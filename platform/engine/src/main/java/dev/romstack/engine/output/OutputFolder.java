@@ -45,7 +45,7 @@ final class OutputFolder {
     Staging open() throws IOException {
         protectInputs();
         reporters.forEach(provenance::used);
-        warnOfStaleModels();
+        warnOfStaleFiles();
         return new Staging(path);
     }
 
@@ -61,16 +61,17 @@ final class OutputFolder {
         return staging.commit();
     }
 
-    /** They are the user's to delete, but beside the new report they would pass for its models. */
-    private void warnOfStaleModels() throws IOException {
+    /** They are the user's to delete, but beside the new report they would pass for its models or controls. */
+    private void warnOfStaleFiles() throws IOException {
         List<Path> places = new ArrayList<>(List.of(path));
         places.addAll(Files.isDirectory(path) ? Folders.entries(path) : List.of());
         Set<Path> current = Stream.concat(fileNames.stream().map(path::resolve), provenance.inputPaths().stream())
                 .map(file -> file.toAbsolutePath().normalize())
                 .collect(Collectors.toSet());
-        List<String> stale = places.stream()
+        Stream<Path> models = places.stream()
                 .filter(place -> place.equals(path) || !Files.exists(place.resolve(ResultJson.FILE_NAME)))
-                .map(place -> place.resolve(ResultFolder.ROM_FILE))
+                .map(place -> place.resolve(ResultFolder.ROM_FILE));
+        List<String> stale = Stream.concat(models, Stream.of(path.resolve(SimulationRun.CONTROLS_FILE)))
                 .filter(file -> Files.isRegularFile(file)
                         && !current.contains(file.toAbsolutePath().normalize()))
                 .map(Path::toString)

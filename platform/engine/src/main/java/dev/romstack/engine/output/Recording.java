@@ -5,10 +5,6 @@ import dev.romstack.api.Experiment;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.report.Chart;
-import dev.romstack.engine.files.FileProblems;
-import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,50 +13,33 @@ import java.util.stream.Stream;
 
 /** Streams a simulation's outputs as CSV, and keeps only what the report's plots need. */
 final class Recording implements Experiment.Observer {
-    private static final int MOST_PLOTTED = 24;
+    static final int MOST_PLOTTED = 24;
 
     private final Experiment experiment;
-    private final Writer csv;
-    private final Path file;
+    private final CsvRows csv;
     private final Optional<Energy> energy;
     private final int outputCount;
     private final double[] u;
     private final List<Envelope> inputs;
     private final List<Envelope> outputs;
     private final Envelope energies;
-    private final StringBuilder row = new StringBuilder();
 
-    Recording(Model model, Experiment experiment, Writer csv, Path file) throws IOException {
+    Recording(Model model, Experiment experiment, CsvRows csv) {
         LinearSystem sizes = model.as(LinearSystem.class).orElseThrow();
         this.experiment = experiment;
         this.csv = csv;
-        this.file = file;
         this.energy = model.as(Energy.class);
         this.outputCount = sizes.outputs();
         this.u = new double[sizes.inputs()];
-        this.inputs = envelopes(sizes.inputs());
-        this.outputs = envelopes(sizes.outputs());
+        this.inputs = envelopes(sizes.inputs(), experiment.times().length);
+        this.outputs = envelopes(sizes.outputs(), experiment.times().length);
         this.energies = new Envelope(experiment.times().length);
-        csv.write("t");
-        for (int output = 1; output <= outputCount; output++) {
-            csv.write(",y" + output);
-        }
-        csv.write('\n');
     }
 
     @Override
     public void accept(int sample, double[] state, double[] y) {
         double t = experiment.times()[sample];
-        row.setLength(0);
-        row.append(t);
-        for (double value : y) {
-            row.append(',').append(value);
-        }
-        try {
-            csv.append(row.append('\n'));
-        } catch (IOException e) {
-            throw FileProblems.writing(file, e);
-        }
+        csv.add(t, y);
         experiment.input().evaluate(t, u);
         add(inputs, t, u);
         add(outputs, t, y);
@@ -80,13 +59,13 @@ final class Recording implements Experiment.Observer {
         return charts;
     }
 
-    private List<Envelope> envelopes(int count) {
-        return Stream.generate(() -> new Envelope(experiment.times().length))
+    static List<Envelope> envelopes(int count, int samples) {
+        return Stream.generate(() -> new Envelope(samples))
                 .limit(Math.min(count, MOST_PLOTTED))
                 .toList();
     }
 
-    private static void add(List<Envelope> curves, double t, double[] values) {
+    static void add(List<Envelope> curves, double t, double[] values) {
         for (int i = 0; i < curves.size(); i++) {
             curves.get(i).add(t, values[i]);
         }

@@ -48,13 +48,22 @@ public record Installed(Kind kind, String id, Origin origin, Plugin<?> service) 
                 throw new IllegalStateException("it returned null");
             }
             return result;
-        } catch (InputException | NumericalException | CancellationException | PluginFailure | OutOfMemoryError e) {
+        } catch (OutOfMemoryError e) {
             throw e;
         } catch (Exception | Error e) {
-            throw new PluginFailure(this, e);
+            throw blame(e);
         } finally {
             thread.setContextClassLoader(outer);
         }
+    }
+
+    /** What to throw when the plugin's code threw this: a refusal as it is, and anything else as the plugin's bug. */
+    public RuntimeException blame(Throwable thrown) {
+        boolean meant = thrown instanceof InputException
+                || thrown instanceof NumericalException
+                || thrown instanceof CancellationException
+                || thrown instanceof PluginFailure;
+        return meant ? (RuntimeException) thrown : new PluginFailure(this, thrown);
     }
 
     /** This service with the options that the section gives it. Keys that it does not declare are ignored. */

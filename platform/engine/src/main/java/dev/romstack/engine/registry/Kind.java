@@ -2,6 +2,7 @@ package dev.romstack.engine.registry;
 
 import dev.romstack.api.Analysis;
 import dev.romstack.api.ClosureTrainer;
+import dev.romstack.api.Controller;
 import dev.romstack.api.ModelFactory;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.SolverFactory;
@@ -15,6 +16,7 @@ public enum Kind {
     MODEL(ModelFactory.class),
     REDUCER(Reducer.class),
     ANALYSIS(Analysis.class),
+    CONTROLLER(Controller.class),
     CLOSURE(ClosureTrainer.class),
     SOLVER(SolverFactory.class),
     VALIDATOR(Validator.class),

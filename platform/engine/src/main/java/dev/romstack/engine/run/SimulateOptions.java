@@ -4,6 +4,7 @@ import dev.romstack.api.InputSource;
 import dev.romstack.api.Option;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,15 @@ public record SimulateOptions(
         @Option(help = "The number of evenly spaced times, both ends included.", byDefault = "1001")
         int samples,
 
+        @Option(help = "The initial state, one number per state; by default the model's.")
+        List<Double> x0,
+
+        @Option(help = "A file with the initial state as one row or column.")
+        Optional<Path> x0File,
+
+        @Option(help = "A factor on the initial state.", byDefault = "1")
+        double x0Scale,
+
         @Option(help = "The integrator's relative tolerance.", byDefault = "1e-8")
         double rtol,
 
@@ -31,6 +41,9 @@ public record SimulateOptions(
         }
         if (samples < 2) {
             throw new IllegalArgumentException("samples must be at least 2, got " + samples);
+        }
+        if (!x0.isEmpty() && x0File.isPresent()) {
+            throw new IllegalArgumentException("x0 and x0_file both give the initial state. Keep one.");
         }
         if (rtol < 1e-14 || rtol >= 1) {
             throw new IllegalArgumentException("rtol must be at least 1e-14 and below 1, got " + rtol);

@@ -30,6 +30,7 @@ public final class StudyRun {
                     study.file().map(file -> file + ": the").orElse("The")
                             + " study has nothing to do. Add a [[reduce]] entry with use = \"ID\", or a [simulate] table with input and end.");
         }
+        study.rejectSimulationOnly("a study that reduces");
         study.simulate().without("rtol", "atol").settings().forEach((key, setting) -> {
             if (Options.keys(SimulateOptions.class).contains(key)) {
                 throw setting.problem(

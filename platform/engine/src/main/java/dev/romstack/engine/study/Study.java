@@ -12,6 +12,7 @@ import java.util.Optional;
  * What the user asked for, before any id is looked up.
  *
  * @param file the file that it was read from, if any
+ * @param feedback present even if it has no keys, since a controller may need none
  */
 public record Study(
         Optional<Path> file,
@@ -19,9 +20,11 @@ public record Study(
         List<Section> reductions,
         Section validate,
         Section simulate,
+        Optional<Section> feedback,
         Section analysis,
         Section solvers) {
-    static final List<String> TABLES = List.of("model", "reduce", "validate", "simulate", "analysis", "solvers");
+    static final List<String> TABLES =
+            List.of("model", "reduce", "validate", "simulate", "feedback", "analysis", "solvers");
 
     /** A study without a file, which validates and solves with the defaults. */
     public static Study of(Section model, List<Section> reductions) {
@@ -31,6 +34,7 @@ public record Study(
                 reductions,
                 Section.empty("[validate]"),
                 Section.empty("[simulate]"),
+                Optional.empty(),
                 Section.empty("[analysis]"),
                 Section.empty("[solvers]"));
     }
@@ -52,7 +56,22 @@ public record Study(
 
     /** Whether it asks for a simulation of its model, rather than for reductions. */
     public boolean onlySimulates() {
-        return reductions.isEmpty() && !analyses() && !simulate.settings().isEmpty();
+        return reductions.isEmpty() && !analyses() && (!simulate.settings().isEmpty() || feedback.isPresent());
+    }
+
+    /**
+     * Refuses feedback and an initial state, which a run that does more than simulate would ignore.
+     *
+     * @param run the subject of the message, such as "a study that reduces"
+     */
+    public void rejectSimulationOnly(String run) {
+        feedback.ifPresent(table -> {
+            throw new InputException(table.place() + ": " + run + " has no [feedback]. Close the loop in a study "
+                    + "that only simulates, whose model may be a saved rom.npz.");
+        });
+        simulate.retaining(key -> key.startsWith("x0")).settings().forEach((key, setting) -> {
+            throw setting.problem(run + " takes the model's own x0. Set " + key + " in a study that only simulates.");
+        });
     }
 
     /** This study with assignments of the form {@code table.key=value}, as given after {@code --set}. */
@@ -91,6 +110,10 @@ public record Study(
                         : reductions,
                 table.equals("validate") ? validate.with(key, setting) : validate,
                 table.equals("simulate") ? simulate.with(key, setting) : simulate,
+                table.equals("feedback")
+                        ? Optional.of(
+                                feedback.orElse(Section.empty(setting.place())).with(key, setting))
+                        : feedback,
                 table.equals("analysis") ? override(analysis, key, setting) : analysis,
                 table.equals("solvers") ? solvers.with(key, setting) : solvers);
     }

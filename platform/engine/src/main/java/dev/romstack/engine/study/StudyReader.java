@@ -55,6 +55,7 @@ public final class StudyReader {
                 reductions(),
                 section("validate"),
                 section("simulate"),
+                root.contains("feedback") ? Optional.of(section("feedback")) : Optional.empty(),
                 section("analysis"),
                 section("solvers"));
     }
