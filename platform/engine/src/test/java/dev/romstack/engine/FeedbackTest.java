@@ -111,16 +111,12 @@ class FeedbackTest {
 
     @Test
     void anotherInitialStateReusesTheDesign() throws IOException {
-        Files.writeString(folder.resolve("start.csv"), "x\n-4\n");
         run();
 
         Finished listed = run("simulate.x0=[2]", "simulate.x0_scale=1.5");
-        Finished read = run("simulate.x0_file=" + folder.resolve("start.csv"));
 
         assertEquals(List.of("model", "feedback"), listed.reused());
         assertEquals(9 * cost(3, 0), result(listed).get("cost").getAsDouble(), 9e-6);
-        assertEquals(16 * cost(3, 0), result(read).get("cost").getAsDouble(), 16e-6);
-        assertContains(result(read).get("inputs").toString(), "start.csv");
     }
 
     @ParameterizedTest

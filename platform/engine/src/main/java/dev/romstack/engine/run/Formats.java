@@ -29,26 +29,20 @@ public final class Formats {
 
     /** The format that recognises an existing file or folder. */
     public Installed forReading(Path path) {
-        return recognising(path)
-                .orElseThrow(() -> new InputException(path + ": this " + (Files.isDirectory(path) ? "folder" : "file")
-                        + " is in no format that is installed. " + choices()));
-    }
-
-    /** The same; empty if none does. */
-    Optional<Installed> recognising(Path path) {
         try {
             if (Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
                 throw new InputException(path + " is a pipe or a device. Save its content to a file first.");
             }
             for (Installed format : installed) {
                 if (service(format).recognises(path)) {
-                    return Optional.of(format);
+                    return format;
                 }
             }
         } catch (IOException e) {
             throw FileProblems.reading(path, e);
         }
-        return Optional.empty();
+        throw new InputException(path + ": this " + (Files.isDirectory(path) ? "folder" : "file")
+                + " is in no format that is installed. " + choices());
     }
 
     /** The format that the extension selects; with no extension, one that writes folders. */

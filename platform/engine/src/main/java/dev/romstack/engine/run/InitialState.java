@@ -6,18 +6,11 @@ import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.io.Dataset;
-import dev.romstack.api.io.TableReader;
-import dev.romstack.api.io.TextInput;
-import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.text.Numbers;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import no.uib.cipr.matrix.Matrix;
 
 /** Starts a model where a study's [simulate] says, instead of at its own x0. */
@@ -55,45 +48,22 @@ public final class InitialState {
     }
 
     private static double[] read(Path file, RunContext context) {
-        return context.formats().recognising(file).isPresent() ? array(file, context) : table(file, context);
-    }
-
-    private static double[] array(Path file, RunContext context) {
         try (Dataset data = context.open(file)) {
             List<String> names = data.names();
-            if (!names.contains("x0") && names.size() != 1) {
-                throw new InputException(file + " has no variable x0, but: " + String.join(", ", names)
-                        + ". Save the initial state under that name, or alone.");
+            String name = Stream.of("x0", "table")
+                    .filter(names::contains)
+                    .findFirst()
+                    .or(() -> names.stream().filter(only -> names.size() == 1).findFirst())
+                    .orElseThrow(() -> new InputException(file + " has no variable x0, but: " + String.join(", ", names)
+                            + ". Save the initial state under that name, or alone."));
+            Matrix vector = data.matrix(name);
+            if (vector.numRows() > 1 && vector.numColumns() > 1) {
+                throw new InputException(file + " holds a " + vector.numRows() + " x " + vector.numColumns()
+                        + " matrix, but an initial state is one row or one column.");
             }
-            Matrix vector = data.matrix(names.contains("x0") ? "x0" : names.get(0));
-            requireVector(file, vector.numRows(), vector.numColumns());
             double[] state = new double[vector.numRows() * vector.numColumns()];
             Entries.forEach(vector, (row, column, value) -> state[row + column] = value);
             return state;
-        }
-    }
-
-    private static double[] table(Path file, RunContext context) {
-        context.dependOn(file);
-        try (BufferedReader text = TextInput.reader(Files.newInputStream(file))) {
-            TableReader table = new TableReader(file.toString(), text, false, Double::parseDouble);
-            DoubleStream.Builder values = DoubleStream.builder();
-            double[] row = new double[table.columns()];
-            for (int rows = 1; table.next(); rows++) {
-                requireVector(file, rows, row.length);
-                table.read(row);
-                Arrays.stream(row).forEach(values);
-            }
-            return values.build().toArray();
-        } catch (IOException e) {
-            throw FileProblems.reading(file, e);
-        }
-    }
-
-    private static void requireVector(Path file, int rows, int columns) {
-        if (rows > 1 && columns > 1) {
-            throw new InputException(
-                    file + " has several rows and columns, but an initial state is one row or one column.");
         }
     }
 
