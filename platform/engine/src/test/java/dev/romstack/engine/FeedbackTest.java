@@ -10,8 +10,10 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.romstack.api.Context;
 import dev.romstack.api.Controller;
+import dev.romstack.api.Entries;
 import dev.romstack.api.Experiment;
 import dev.romstack.api.InitialValueProblem;
+import dev.romstack.api.InputAffineSystem;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Integrator;
 import dev.romstack.api.LinearSystem;
@@ -30,6 +32,7 @@ import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.registry.PluginFailure;
+import dev.romstack.engine.run.HeldModel;
 import dev.romstack.engine.run.RunListener;
 import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.run.StudyRun;
@@ -163,6 +166,25 @@ class FeedbackTest {
     }
 
     @Test
+    void aCurvedModelKeepsItsTermsAtAnotherInitialStateButTakesNoFeedback() throws IOException {
+        DenseMatrix zero = new DenseMatrix(1, 1);
+        Study study = Study.of(
+                        HeldModel.of("curved", new Curved(LinearSystem.of(zero, zero, zero)))
+                                .section(),
+                        List.of())
+                .withAssignments(List.of("simulate.x0=3", "simulate.input=-1", "simulate.end=1", "simulate.samples=2"));
+
+        simulate(study);
+
+        assertEquals(
+                9 * Math.exp(-2), Double.parseDouble(lines("outputs.csv").get(2).substring("1.0,".length())), 1e-7);
+        assertFails(
+                InputException.class,
+                () -> simulate(study.withAssignments(List.of("feedback.k=1"))),
+                "constant B and C");
+    }
+
+    @Test
     void theJacobianMatchesCentralDifferences() {
         LinearSystem linear = LinearSystem.of(
                         new DenseMatrix(new double[][] {{-1, 2, 0}, {0, -3, 1}, {1, 0, -2}}),
@@ -196,7 +218,10 @@ class FeedbackTest {
     }
 
     private Finished run(String... assignments) throws IOException {
-        Study study = study("[feedback]").withAssignments(List.of(assignments));
+        return simulate(study("[feedback]").withAssignments(List.of(assignments)));
+    }
+
+    private Finished simulate(Study study) {
         assertTrue(study.onlySimulates());
         return SimulationRun.run(study, folder.resolve("out"), lease(), RunListener.SILENT, cache);
     }
@@ -237,6 +262,30 @@ class FeedbackTest {
                     .withD(new DenseMatrix(new double[][] {{options.d()}}))
                     .withX0(new double[] {1});
             return options.ts().map(system::withSampleTime).orElse(system);
+        }
+    }
+
+    /** x' = x u, y = x². */
+    private record Curved(LinearSystem linearPart) implements InputAffineSystem {
+        @Override
+        public void addNonlinearTerm(double[] x, double[] sum) {}
+
+        @Override
+        public void jacobian(double[] x, Entries.Visitor entries) {}
+
+        @Override
+        public void addInputTerm(double[] x, double[] u, double[] sum) {
+            sum[0] += x[0] * u[0];
+        }
+
+        @Override
+        public void inputJacobian(double[] x, double[] u, Entries.Visitor entries) {
+            entries.accept(0, 0, u[0]);
+        }
+
+        @Override
+        public void addOutputTerm(double[] x, double[] y) {
+            y[0] += x[0] * x[0];
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.romstack.engine.feedback;
 
 import dev.romstack.api.Controller;
+import dev.romstack.api.InputAffineSystem;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
@@ -29,6 +30,11 @@ public record FeedbackStep(Configured controller) {
         if (model.as(LinearSystem.class).orElseThrow().sampleTime().isPresent()) {
             throw new InputException(name + " is a discrete-time model, but feedback and its cost are in continuous "
                     + "time. Use the model from before it was sampled.");
+        }
+        if (model.as(InputAffineSystem.class).isPresent()) {
+            throw new InputException(
+                    name + " has an input gain and outputs that bend with its state, but feedback needs "
+                            + "constant B and C. Use the full model, or a reduced one on a linear basis.");
         }
         return context.step(
                 "feedback",
