@@ -42,7 +42,8 @@ public final class EnergyFeedback implements Controller<FeedbackOptions> {
                         options.degree().orElseThrow(),
                         context));
         if (system.linearPart().d().norm(Matrix.Norm.Maxvalue) > 0) {
-            context.warn("The outputs and the measured cost do include D u, so the laws are not optimal for that cost.");
+            context.warn(
+                    "The outputs and the measured cost do include D u, so the laws are not optimal for that cost.");
         }
         int asked = options.degree().orElse(energy.degree());
         int degree = asked;
