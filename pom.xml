@@ -38,10 +38,13 @@
     <module>plugins-fom/transport-1d</module>
     <module>plugins-fom/response-files</module>
     <module>plugins-fom/reaction-diffusion</module>
+    <module>plugins-fom/stokes</module>
+    <module>plugins-fom/saddle-point-files</module>
     <module>plugins-rom/pod</module>
     <module>plugins-rom/balanced-truncation</module>
     <module>plugins-rom/balanced-pod</module>
     <module>plugins-rom/energy-function</module>
+    <module>plugins-rom/krylov-stokes</module>
     <module>distribution/embed</module>
     <module>distribution/plugin-archetype</module>
     <module>distribution/app</module>

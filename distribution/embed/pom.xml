@@ -85,6 +85,24 @@
     </dependency>
     <dependency>
       <groupId>dev.romstack</groupId>
+      <artifactId>romstack-krylov-stokes</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-saddle-point-files</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-stokes</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
       <artifactId>romstack-energy-function</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -76,6 +76,9 @@
         <include>dev.romstack:romstack-snapshot-files</include>
         <include>dev.romstack:romstack-balanced-truncation</include>
         <include>dev.romstack:romstack-pod</include>
+        <include>dev.romstack:romstack-krylov-stokes</include>
+        <include>dev.romstack:romstack-saddle-point-files</include>
+        <include>dev.romstack:romstack-stokes</include>
         <include>dev.romstack:romstack-energy-function</include>
         <include>dev.romstack:romstack-reaction-diffusion</include>
         <include>dev.romstack:romstack-balanced-pod</include>
