@@ -1,5 +1,7 @@
 package dev.romstack.api;
 
+import dev.romstack.api.report.Picture;
+
 import dev.romstack.api.report.Chart;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +11,12 @@ import java.util.Map;
  *
  * @param findings by the name of the reduction
  */
-public record Validation(Map<String, Findings> findings, List<Chart> charts) {
+public record Validation(Map<String, Findings> findings, List<Chart> charts, List<Picture> pictures) {
+    /** Without pictures. */
+    public Validation(Map<String, Findings> findings, List<Chart> charts) {
+        this(findings, charts, List.of());
+    }
+
     /**
      * What was found for one reduced model.
      *

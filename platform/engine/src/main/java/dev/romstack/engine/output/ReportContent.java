@@ -40,7 +40,7 @@ public final class ReportContent {
                 verdicts(outcome),
                 outcome.provenance().warnings(),
                 charts,
-                List.of(),
+ outcome.pictures(),
                 tables);
     }
 

@@ -1,5 +1,7 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.report.Picture;
+
 import dev.romstack.api.Model;
 import dev.romstack.api.report.Chart;
 import java.util.List;
@@ -18,6 +20,7 @@ public record Outcome(
         Map<String, Object> recipe,
         List<Rom> roms,
         List<Chart> charts,
+ List<Picture> pictures,
         Map<String, Object> options,
         Provenance provenance,
         Map<String, Double> timings) {}
