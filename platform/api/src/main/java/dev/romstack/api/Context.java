@@ -49,6 +49,15 @@ public interface Context {
     Experiment experiment(Model model, List<InputSource> input, Optional<Double> end, int samples);
 
     /**
+     * Parses a user's formula, in the syntax of inputs. Where it jumps in the variable t, it has the value that follows.
+     *
+     * @param key the option that holds the text, for messages
+     * @param variables one or more names, such as x, y and t
+     * @throws InputException naming the key and the column, if the text is no formula in these variables
+     */
+    Formula formula(String key, String text, List<String> variables);
+
+    /**
      * Simulates a linear or nonlinear model with the study's integrator and tolerances.
      *
      * @throws NumericalException naming the time, if the solution cannot be continued

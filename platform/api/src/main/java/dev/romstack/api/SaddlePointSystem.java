@@ -1,8 +1,8 @@
 package dev.romstack.api;
 
 import java.util.List;
-import no.uib.cipr.matrix.Matrix;
 import java.util.Optional;
+import no.uib.cipr.matrix.Matrix;
 
 /**
  * M u' + A u + Bᵀ p = f(t), B u = g(t), as in unsteady Stokes flow. M is symmetric positive definite. Some entries of u

@@ -2,6 +2,7 @@ package dev.romstack.testkit;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.Experiment;
+import dev.romstack.api.Formula;
 import dev.romstack.api.InitialValueProblem;
 import dev.romstack.api.InputException;
 import dev.romstack.api.InputSource;
@@ -10,6 +11,7 @@ import dev.romstack.api.Model;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
 import dev.romstack.engine.input.Experiments;
+import dev.romstack.engine.input.Formulas;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -79,6 +81,11 @@ public final class TestContext implements Context {
         return collaborators.stream().anyMatch(Experiment.class::isInstance)
                 ? given(Experiment.class)
                 : Experiments.of(model, input, end, samples, this::warn);
+    }
+
+    @Override
+    public Formula formula(String key, String text, List<String> variables) {
+        return Formulas.of(key, text, variables);
     }
 
     /** Simulates in continuous time with the {@link Integrator} that this context was given. */

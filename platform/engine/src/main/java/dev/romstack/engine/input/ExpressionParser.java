@@ -3,14 +3,16 @@ package dev.romstack.engine.input;
 import dev.romstack.api.InputException;
 import dev.romstack.engine.text.Names;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Parses a formula in t by recursive descent. It is our own because integrators need to know where a formula jumps,
+ * Parses a formula by recursive descent. It is our own because integrators need to know where a formula jumps,
  * which the expression libraries do not tell.
  */
 final class ExpressionParser {
@@ -25,27 +27,41 @@ final class ExpressionParser {
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_]*");
 
     private final String text;
+    private final List<String> variables;
+    private final String remedyForSize;
+    private final Set<String> used = new HashSet<>();
     private final Functions functions = new Functions();
     private int position;
     private int nesting;
     private int calls;
     private int operations;
 
-    private ExpressionParser(String text) {
+    ExpressionParser(String text, List<String> variables, String remedyForSize) {
+        this.variables = variables;
+        this.remedyForSize = remedyForSize;
         this.text = text.replace('−', '-').replace('\u00A0', ' ');
     }
 
+    /** An input, which is a formula in t. */
     static Expression parse(String text) {
+        ExpressionParser parser = new ExpressionParser(text, List.of(Term.TIME_NAME), "Give it as a table.");
+        return new Expression(parser.whole(), parser.functions.switches);
+    }
+
+    Term whole() {
         if (text.length() > MAX_LENGTH) {
             throw new InputException("The input " + Names.quoted(text) + " is longer than the limit of " + MAX_LENGTH
-                    + " characters. Give it as a table.");
+                    + " characters. " + remedyForSize);
         }
-        ExpressionParser parser = new ExpressionParser(text);
-        Term term = parser.comparison();
-        if (parser.skipSpaces() < text.length()) {
-            throw parser.unexpected();
+        Term term = comparison();
+        if (skipSpaces() < text.length()) {
+            throw unexpected();
         }
-        return new Expression(term, parser.functions.switches);
+        return term;
+    }
+
+    Set<String> variablesUsed() {
+        return Set.copyOf(used);
     }
 
     private Term comparison() {
@@ -91,7 +107,7 @@ final class ExpressionParser {
     private Term signed() {
         if (++nesting > MAX_NESTING || calls > MAX_NESTED_CALLS || ++operations > MAX_OPERATIONS) {
             throw problem("it is past the limits of " + MAX_OPERATIONS + " operands, " + MAX_NESTING
-                    + " nested brackets and " + MAX_NESTED_CALLS + " nested functions. Give it as a table.");
+                    + " nested brackets and " + MAX_NESTED_CALLS + " nested functions. " + remedyForSize);
         }
         Term term = accept("-") ? signed().monotone(x -> -x) : accept("+") ? signed() : power();
         nesting--;
@@ -116,18 +132,22 @@ final class ExpressionParser {
         }
         Matcher name = NAME.matcher(text).region(position, text.length());
         if (!name.lookingAt()) {
-            throw problem("expected a number, t, a function or '('" + found() + ".");
+            throw problem("expected a number, " + String.join(", ", variables) + ", a function or '('" + found() + ".");
         }
         return named(name.group());
     }
 
     private Term named(String name) {
+        if (variables.contains(name)) {
+            used.add(name);
+            position += name.length();
+            return name.equals(Term.TIME_NAME) ? Term.TIME : Term.variable(variables.indexOf(name));
+        }
         UnaryOperator<Term> unary = functions.unary.get(name);
         BinaryOperator<Term> binary = functions.binary.get(name);
         if (unary == null && binary == null) {
             Term term =
                     switch (name) {
-                        case "t" -> Term.TIME;
                         case "pi", "π" -> Term.constant(Math.PI);
                         case "e" -> Term.constant(Math.E);
                         default ->
@@ -151,7 +171,8 @@ final class ExpressionParser {
     }
 
     private List<String> names() {
-        List<String> names = new ArrayList<>(List.of("t", "pi", "e"));
+        List<String> names = new ArrayList<>(variables);
+        names.addAll(List.of("pi", "e"));
         names.addAll(functions.unary.keySet());
         names.addAll(functions.binary.keySet());
         return names;

@@ -52,11 +52,15 @@ final class Switch {
         return found.next();
     }
 
-    /** Exactly on a threshold, the level is the one that follows. */
     private double levelAt(double t) {
-        double value = argument.at(t);
+        return levelAt(t, Term.ONLY_TIME);
+    }
+
+    /** Exactly on a threshold, the level is the one that follows. */
+    private double levelAt(double t, double[] variables) {
+        double value = argument.value().at(t, variables);
         boolean onThreshold = isSign ? value == 0 : value == Math.floor(value);
-        return level.applyAsDouble(onThreshold ? argument.at(justAfter(t)) : value);
+        return level.applyAsDouble(onThreshold ? argument.value().at(justAfter(t), variables) : value);
     }
 
     private static double justAfter(double t) {

@@ -5,16 +5,27 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /** A part of an expression: its value at a time, and bounds on it over a span of time. */
-record Term(DoubleUnaryOperator value, UnaryOperator<Range> bounds) {
-    static final Term TIME = new Term(t -> t, span -> span);
+record Term(Value value, UnaryOperator<Range> bounds) {
+    static final String TIME_NAME = "t";
+    static final Term TIME = new Term((t, variables) -> t, span -> span);
+    static final double[] ONLY_TIME = {};
+
+    /** The time stands apart from the variables, so that a {@link Switch} can look just past it. */
+    interface Value {
+        double at(double t, double[] variables);
+    }
+
+    static Term variable(int index) {
+        return new Term((t, variables) -> variables[index], span -> Range.ANY);
+    }
 
     static Term constant(double number) {
         Range only = new Range(number, number);
-        return new Term(t -> number, span -> only);
+        return new Term((t, variables) -> number, span -> only);
     }
 
     double at(double t) {
-        return value.applyAsDouble(t);
+        return value.at(t, ONLY_TIME);
     }
 
     Range over(Range span) {
@@ -22,7 +33,8 @@ record Term(DoubleUnaryOperator value, UnaryOperator<Range> bounds) {
     }
 
     Term apply(DoubleUnaryOperator function, UnaryOperator<Range> enclosure) {
-        return new Term(t -> function.applyAsDouble(at(t)), span -> enclosure.apply(over(span)));
+        return new Term(
+                (t, variables) -> function.applyAsDouble(value.at(t, variables)), span -> enclosure.apply(over(span)));
     }
 
     Term monotone(DoubleUnaryOperator function) {
@@ -32,7 +44,7 @@ record Term(DoubleUnaryOperator value, UnaryOperator<Range> bounds) {
     /** For an operation that is monotone in each argument. */
     Term combine(DoubleBinaryOperator operation, Term other) {
         return new Term(
-                t -> operation.applyAsDouble(at(t), other.at(t)),
+                (t, variables) -> operation.applyAsDouble(value.at(t, variables), other.value.at(t, variables)),
                 span -> over(span).corners(operation, other.over(span)));
     }
 
@@ -49,7 +61,7 @@ record Term(DoubleUnaryOperator value, UnaryOperator<Range> bounds) {
     }
 
     Term toThe(Term exponent) {
-        return new Term(t -> Math.pow(at(t), exponent.at(t)), span -> {
+        return new Term((t, variables) -> Math.pow(value.at(t, variables), exponent.value.at(t, variables)), span -> {
             Range base = over(span);
             Range power = exponent.over(span);
             boolean fixed = power.low() == power.high();

@@ -2,6 +2,7 @@ package dev.romstack.engine.run;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.Experiment;
+import dev.romstack.api.Formula;
 import dev.romstack.api.InputException;
 import dev.romstack.api.InputSource;
 import dev.romstack.api.Model;
@@ -12,6 +13,7 @@ import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.files.FileState;
 import dev.romstack.engine.files.Folders;
 import dev.romstack.engine.input.Experiments;
+import dev.romstack.engine.input.Formulas;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.registry.Configured;
 import dev.romstack.engine.registry.Installed;
@@ -157,6 +159,11 @@ public final class RunContext implements Context {
     public Experiment experiment(Model model, List<InputSource> input, Optional<Double> end, int samples) {
         input.forEach(source -> Experiments.tableIn(source).ifPresent(this::dependOn));
         return Experiments.of(model, input, end, samples, this::warn);
+    }
+
+    @Override
+    public Formula formula(String key, String text, List<String> variables) {
+        return Formulas.of(key, text, variables);
     }
 
     @Override
