@@ -1,6 +1,7 @@
 package dev.romstack.energy.internal.function;
 
 import dev.romstack.api.Context;
+import dev.romstack.blas.Backend;
 import dev.romstack.energy.internal.function.EnergyFunction.Kind;
 import dev.romstack.energy.internal.tensor.Blocks;
 import dev.romstack.energy.internal.tensor.Contraction;
@@ -12,6 +13,7 @@ import dev.romstack.energy.internal.tensor.SymmetricTensor;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Riccati;
 import dev.romstack.linalg.Schur;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -24,6 +26,9 @@ import no.uib.cipr.matrix.DenseMatrix;
  * <pre>Σₐ T ×ₐ wₖ = − Σ_{i+p=k+1} i wᵢ(Fₚ(z), z, …) − s/4 Σ_{i+j=k+2; i,j>2} i j (Bᵀwᵢ)·(Bᵀwⱼ).</pre>
  */
 final class Recursion {
+    /** On smaller matrices the threads of BLAS gain nothing, and on a busy machine they wait seconds for each other. */
+    private static final int THREADED_ORDER = 300;
+
     private final Equation equation;
     private final Frame frame;
     private final Context context;
@@ -37,6 +42,15 @@ final class Recursion {
     }
 
     static TiledEnergy solve(Equation equation, List<SparseTerm> terms, Context context) {
+        if (equation.linear().order() >= THREADED_ORDER) {
+            return solveAll(equation, terms, context);
+        }
+        List<TiledEnergy> solved = new ArrayList<>();
+        Backend.runUnthreaded(() -> solved.add(solveAll(equation, terms, context)));
+        return solved.get(0);
+    }
+
+    private static TiledEnergy solveAll(Equation equation, List<SparseTerm> terms, Context context) {
         Frame frame = Frame.of(equation.linear());
         int n = equation.linear().order();
         DenseMatrix quadratic;

@@ -48,7 +48,9 @@ final class ResidualCheck {
             ResidualCheck check = new ResidualCheck();
             gradients.forEach((i, gradient) -> {
                 DenseMatrix drift = drifts.get(k + 1 - i);
-                if (drift != null) {
+                if (drift != null && i == k) {
+                    check.addByModes(gradient, drift);
+                } else if (drift != null) {
                     check.add(1, gradient, drift);
                 }
                 DenseMatrix other = inputs.get(k + 2 - i);
@@ -67,6 +69,14 @@ final class ResidualCheck {
     private void add(double weight, DenseMatrix a, DenseMatrix b) {
         Columns.add(weight, Columns.dots(a, b), sum);
         scale += Math.abs(weight) * Dense.norm(a) * Dense.norm(b);
+    }
+
+    /** In a stiff model the gradient lies in the slow modes and A z in the fast, so their norms would hide any error. */
+    private void addByModes(DenseMatrix gradient, DenseMatrix drift) {
+        Columns.add(1, Columns.dots(gradient, drift), sum);
+        for (int k = 0; k < drift.getData().length; k++) {
+            scale += Math.abs(gradient.getData()[k] * drift.getData()[k]);
+        }
     }
 
     private double relative() {

@@ -181,6 +181,17 @@ class PropertiesTest {
         assertEquals(List.of(), context.warnings());
     }
 
+    /** Every pole is −1, with a single eigenvector. */
+    @Test
+    void defectiveClosedLoopIsSolved() {
+        PolynomialSystem model = Models.random(8, 12, 1, 2, 3);
+        DenseMatrix chain = Dense.scaled(-1, Dense.identity(12));
+        Dense.setBlock(chain, 0, 1, Dense.sum(Dense.block(chain, 0, 1, 11, 11), 0.5, Dense.identity(11)));
+        LinearSystem linear = LinearSystem.of(
+                chain, model.linearPart().b(), model.linearPart().c());
+        assertOrders(model.project(linear, Dense.identity(12), Dense.identity(12)), Kind.FUTURE, 0, 4);
+    }
+
     private void assertOrders(PolynomialSystem model, Kind kind, double eta, int top) {
         EnergyFunction energy = EnergyFunctions.compute(model, kind, eta, top, context);
         for (int degree = 2; degree <= top; degree++) {
