@@ -89,6 +89,9 @@ public final class EnergyAnalysis implements Analysis<Model, EnergyOptions> {
         EnergyFunction function;
         try (Dataset saved = context.open(file)) {
             function = EnergyFunctions.restore(saved, model, context);
+        } catch (InputException fault) {
+            String message = String.valueOf(fault.getMessage());
+            throw message.startsWith(file.toString()) ? fault : new InputException(file + ": " + message, fault);
         }
         if (options.past().filter(past -> kind(past) != function.kind()).isPresent()) {
             throw mismatch(

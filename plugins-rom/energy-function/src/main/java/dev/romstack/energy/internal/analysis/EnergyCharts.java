@@ -82,7 +82,7 @@ final class EnergyCharts {
                 String.format(
                         Locale.ROOT,
                         "On the positive half of that line. Degree d falls with slope d + 1 or more, down to rounding. "
-                                + "It is trusted until it first crosses the limit, %s of the equation's terms. "
+                                + "The highest is trusted until it first crosses the limit, %s of its equation's terms. "
                                 + "A narrow dip is a change of sign.",
                         EnergyVerdict.percent(tolerance)),
                 new Axis("Distance from the origin", true),

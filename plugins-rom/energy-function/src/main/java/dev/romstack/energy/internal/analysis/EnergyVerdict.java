@@ -42,7 +42,7 @@ final class EnergyVerdict {
                 "energy",
                 passed ? Status.PASSED : Status.FAILED,
                 verdict.headline(function) + (passed ? "." : ", but the polynomial cannot be trusted that far out."),
-                verdict.figures(function, skipped),
+                verdict.figures(skipped),
                 findings);
     }
 
@@ -55,10 +55,13 @@ final class EnergyVerdict {
 
     private String headline(EnergyFunction function) {
         String subject = format(
-                "The %s energy of degree %d",
-                function.kind().name().toLowerCase(Locale.ROOT), readings.get(0).degree());
+                "The %s energy of degree %d for eta = %s",
+                function.kind().name().toLowerCase(Locale.ROOT), readings.get(0).degree(), function.eta());
         DoubleSummaryStatistics values =
                 readings.stream().mapToDouble(Reading::value).summaryStatistics();
+        if (names == StateNames.INITIAL_STATE && readings.get(0).distance() == 0) {
+            return subject + " is 0 at x0, which is the origin; --at gives other states";
+        }
         return readings.size() == 1
                 ? format("%s is %.7g at %s", subject, values.getMin(), names.of(0))
                 : format(
@@ -66,12 +69,16 @@ final class EnergyVerdict {
                         subject, values.getMin(), values.getMax(), readings.size());
     }
 
-    private List<Figure> figures(EnergyFunction function, List<Integer> skipped) {
+    /** Of one state's values, the quadratic one and the last two show what the series adds and how it settles. */
+    private List<Figure> figures(List<Integer> skipped) {
         List<Figure> figures = new ArrayList<>();
         Reading first = readings.get(0);
-        for (int k = 2; k <= first.degree() && readings.size() == 1; k++) {
-            if (!skipped.contains(k)) {
-                figures.add(new Figure("Degree " + k, format("%.7g", first.values()[k - 2])));
+        int[] degrees = IntStream.rangeClosed(2, first.degree())
+                .filter(k -> !skipped.contains(k))
+                .toArray();
+        for (int i = 0; i < degrees.length && readings.size() == 1; i++) {
+            if (i == 0 || i >= degrees.length - 2) {
+                figures.add(new Figure("Degree " + degrees[i], format("%.6g", first.values()[degrees[i] - 2])));
             }
         }
         double largest = readings.stream()
@@ -80,7 +87,6 @@ final class EnergyVerdict {
                 .orElseThrow();
         figures.add(
                 new Figure(readings.size() == 1 ? "HJB residual" : "Largest HJB residual", format("%.3g", largest)));
-        figures.add(new Figure("eta", Double.toString(function.eta())));
         if (!skipped.isEmpty()) {
             figures.add(new Figure(
                     "Degrees that vanish", skipped.stream().map(String::valueOf).collect(Collectors.joining(", "))));

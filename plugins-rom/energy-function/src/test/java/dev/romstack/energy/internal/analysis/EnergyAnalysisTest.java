@@ -182,6 +182,7 @@ class EnergyAnalysisTest extends PluginContract<EnergyOptions> {
         assertRefused(scalar(0.1), Map.of("coefficients", saved, "degree", 6), "up to 5, not 6");
         assertRefused(scalar(0.1), Map.of("coefficients", saved, "eta", 0.5), "not 0.5");
         assertRefused(scalar(0.1), Map.of("coefficients", saved, "past", true), "the future energy, not the past");
+        assertRefused(scalar(0.1), Map.of("coefficients", at), at + ": The file holds no energy");
     }
 
     @Test
@@ -193,7 +194,7 @@ class EnergyAnalysisTest extends PluginContract<EnergyOptions> {
         new NpzFormat().write(List.of(new Variable.OfMatrix("p", unstable), new Variable.OfMatrix("q", unstable)), two);
 
         assertRefused(model, Map.of("degree", 3, "at", table("0.1,0.2,0.3\n")), "1 x 3", "2 entries");
-        assertRefused(model, Map.of("degree", 3, "at", table("0.1,0.2,0.3\n0.1,0.2,0.3\n")), "Transpose");
+        assertRefused(model, Map.of("degree", 3, "at", table("0.1,0.2,0.3\n0.1,0.2,0.3\n")), "transpose");
         assertRefused(model, Map.of("degree", 3, "at", table("0.1,0.2\nNaN,0.3\n")), "entry 1 of state 2 is NaN");
         assertRefused(model, Map.of("degree", 3, "at", two), "analysis.variable", "p, q");
         assertRefused(model, Map.of("degree", 3, "at", two, "variable", "r"), "no array r");
