@@ -192,6 +192,19 @@ class RiccatiTest {
         assertRefused(diagonal(0, -1), Dense.identity(2), diagonal(0, 1), 0.5, "no eta can help", "imaginary axis");
     }
 
+    /** Rounding splits the Hamiltonian's double eigenvalue on the axis, so that a nearby equation has a solution. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1.5})
+    void anUnseenPoleOnTheAxisIsFoundInAnyCoordinates(double frequency) {
+        DenseMatrix a = diagonal(0, 0, -1, -2);
+        a.set(0, 1, frequency);
+        a.set(1, 0, -frequency);
+        for (int seed = 0; seed < 20; seed++) {
+            DenseMatrix c = rotated(diagonal(0, 0, 1, 1), seed);
+            assertRefused(rotated(a, seed), Dense.identity(4), c, 0.5, "no eta can help", "imaginary axis");
+        }
+    }
+
     @Test
     void refusesBadArgumentsAndCanBeCancelled() {
         DenseMatrix one = diagonal(1);

@@ -1,18 +1,18 @@
 package dev.romstack.it;
 
-import dev.romstack.testsupport.Checkout;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.romstack.testsupport.Tools;
+import static dev.romstack.testsupport.Messages.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import static dev.romstack.testsupport.Messages.assertContains;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import dev.romstack.testsupport.Checkout;
+import dev.romstack.testsupport.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The example of nonlinear balancing, and the curved models that it stores. */
 class NonlinearBalancingIT {
@@ -24,12 +24,17 @@ class NonlinearBalancingIT {
     @Test
     void higherDegreesBeatDegreeTwoAndScipyFollowsTheStoredModel() {
         Romstack romstack = Romstack.in(folder);
-        JsonArray roms = romstack.json("run {} --set reduce.order=4 --out out", EXAMPLE).getAsJsonArray("roms");
+        JsonArray roms =
+                romstack.json("run {} --set reduce.order=4 --out out", EXAMPLE).getAsJsonArray("roms");
 
-        assertTrue(error(roms.get(1), "") < error(roms.get(0), "") / 2 && error(roms.get(2), "") < error(roms.get(0), "") / 2, roms::toString);
+        assertTrue(
+                error(roms.get(1), "") < error(roms.get(0), "") / 2
+                        && error(roms.get(2), "") < error(roms.get(0), "") / 2,
+                roms::toString);
         assertEquals(error(roms.get(0), ""), error(roms.get(2), "_degree_2"), 1e-9);
         romstack.run("export out/degree-4/rom.npz rom.mat").successfulOutput();
-        romstack.run("simulate rom.mat --input 0.1*sin(t) --input 0.05 --input 0 --input 0 --samples 11 --set solvers.integrator=rosenbrock --out run")
+        romstack.run(
+                        "simulate rom.mat --input 0.1*sin(t) --input 0.05 --input 0 --input 0 --samples 11 --set solvers.integrator=rosenbrock --out run")
                 .successfulOutput();
         String difference = Tools.python(folder, "scipy", """
                 import numpy as np
@@ -52,10 +57,14 @@ class NonlinearBalancingIT {
                 .run("run {} --set reduce.order=4 --set model.reaction=0 --set model.length=8 --out out", EXAMPLE)
                 .successfulOutput();
 
-        assertContains(Files.readString(folder.resolve("out/report.html")), "degree-3 is no better than that of degree 2");
+        assertContains(
+                Files.readString(folder.resolve("out/report.html")), "degree-3 is no better than that of degree 2");
     }
 
     private static double error(JsonElement rom, String suffix) {
-        return rom.getAsJsonObject().getAsJsonObject("errors").get("output_relative_l2" + suffix).getAsDouble();
+        return rom.getAsJsonObject()
+                .getAsJsonObject("errors")
+                .get("output_relative_l2" + suffix)
+                .getAsDouble();
     }
 }

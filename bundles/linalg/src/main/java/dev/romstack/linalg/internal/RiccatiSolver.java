@@ -78,6 +78,7 @@ public final class RiccatiSolver {
         if (equation.sign() > 0) {
             // In closed loop the Lyapunov equation is one more Newton step.
             return stabilising(equation, context)
+                    .filter(step -> !HiddenPole.exists(equation, step.closedLoop()))
                     .map(step -> lyapunov(step.closedLoop(), equation.source(step.from()), context));
         }
         // Without a positive sign the stabilising solution is semidefinite only if A is stable.

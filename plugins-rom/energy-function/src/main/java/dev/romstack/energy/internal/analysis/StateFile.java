@@ -41,7 +41,9 @@ final class StateFile {
             throw new InputException(
                     file + ": the array is " + rows + " x " + columns + ", but a state of this model has "
                             + order + (order == 1 ? " entry. " : " entries. ")
-                            + (rows == order ? "Give one state a row; if the columns are the states, transpose it." : "Give one state a row."));
+                            + (rows == order
+                                    ? "Give one state a row; if the columns are the states, transpose it."
+                                    : "Give one state a row."));
         }
         int count = oneColumn ? 1 : rows;
         double entries = count * (double) (order + OTHER_ENTRIES);
