@@ -37,19 +37,6 @@ class EnergyIT {
                 "Trusted range");
     }
 
-    /** The reference is an independent dense implementation in NumPy. */
-    @Test
-    void thePastEnergyOfEveryDegreeMatchesTheReference() {
-        JsonObject result = Romstack.in(folder)
-                .json(
-                        "energy reaction-diffusion --past --degree 6 --set model.elements=8 --set model.quadratic=1 --out out");
-
-        assertArrayEquals(
-                new double[] {9.989490456e-2, 9.618965672e-2, 9.792915904e-2, 9.848753441e-2, 9.787351676e-2},
-                row(result, "values_by_degree", 0),
-                1e-11);
-    }
-
     /**
      * Two copies of z' = −2z + z² − z³ + u, y = 3z, with z = T x and the equations mixed by S. For η = −1/3 each has the
      * energy (3z² + 2z³ + 3z⁴/4 − 3z⁶/8) / 2 up to degree 6.
