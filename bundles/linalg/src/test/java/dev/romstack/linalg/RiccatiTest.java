@@ -6,6 +6,7 @@ import static dev.romstack.linalg.Samples.disc;
 import static dev.romstack.linalg.Samples.random;
 import static dev.romstack.linalg.Samples.rotated;
 import static dev.romstack.testsupport.Messages.assertFails;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -53,6 +54,21 @@ class RiccatiTest {
 
         assertEquals(x, riccati.solution().get(0, 0), 1e-14 * x);
         assertEquals(x, Math.pow(Dense.norm(riccati.factor()), 2), 1e-14 * x);
+    }
+
+    /** The optimal gains of a chain of integrators are the coefficients of a Butterworth polynomial: 1, 2, 2. */
+    @Test
+    void aTripleIntegratorInAnyUnitsGetsButterworthPoles() {
+        for (double unit : new double[] {1, 1e-7, 1e7}) {
+            DenseMatrix a = new DenseMatrix(new double[][] {{0, unit, 0}, {0, 0, 1 / unit}, {0, 0, 0}});
+            DenseMatrix b = new DenseMatrix(new double[][] {{0}, {0}, {1}});
+            DenseMatrix c = new DenseMatrix(new double[][] {{1, 0, 0}});
+
+            DenseMatrix x = Riccati.solve(a, b, c, 1, new TestContext()).solution();
+
+            assertArrayEquals(
+                    new double[] {1, 2, 2}, new double[] {x.get(2, 0), x.get(2, 1) / unit, x.get(2, 2)}, 1e-10);
+        }
     }
 
     @Test

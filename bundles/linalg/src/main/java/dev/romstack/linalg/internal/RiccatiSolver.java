@@ -1,6 +1,7 @@
 package dev.romstack.linalg.internal;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.Entries;
 import dev.romstack.api.NumericalException;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Riccati;
@@ -32,14 +33,42 @@ public final class RiccatiSolver {
     /** See {@link Riccati#solve}. */
     public static Riccati solve(DenseMatrix a, DenseMatrix b, DenseMatrix c, double eta, Context context) {
         context.progress(TASK, 0);
-        DenseMatrix evenA = Dense.copyOf(a);
-        DenseMatrix evenB = Dense.copyOf(b);
-        DenseMatrix evenC = Dense.copyOf(c);
         for (DenseMatrix matrix : new DenseMatrix[] {a, b, c}) {
             Lapack.finiteNorm(matrix);
         }
-        StateScaling scaling = new StateScaling(evenA, evenB, evenC, false);
-        scaling.balance();
+        StateScaling byResponse = new StateScaling(Dense.copyOf(a), Dense.copyOf(b), Dense.copyOf(c), false);
+        byResponse.balance();
+        try {
+            return solve(a, b, c, eta, byResponse.factors(), context);
+        } catch (NumericalException e) {
+            // The open-loop response of integrators is unbounded, and says nothing of the states' sizes in closed loop.
+            StateScaling byLoops = new StateScaling(loops(a, b, c, eta), Dense.copyOf(b), Dense.copyOf(c), false);
+            byLoops.balanceCouplings();
+            return solve(a, b, c, eta, byLoops.factors(), context);
+        }
+    }
+
+    /** The sizes of the couplings when every output feeds every input with the gain √|η|. */
+    private static DenseMatrix loops(DenseMatrix a, DenseMatrix b, DenseMatrix c, double eta) {
+        int n = a.numRows();
+        double[] driven = new double[n];
+        double[] seen = new double[n];
+        Entries.forEach(b, (row, column, value) -> driven[row] += Math.sqrt(Math.abs(eta)) * Math.abs(value));
+        Entries.forEach(c, (row, column, value) -> seen[column] += Math.abs(value));
+        DenseMatrix loops = new DenseMatrix(n, n);
+        Entries.forEach(
+                a, (row, column, value) -> loops.set(row, column, Math.abs(value) + driven[row] * seen[column]));
+        return loops;
+    }
+
+    /** Solves in the states x / scales. */
+    private static Riccati solve(
+            DenseMatrix a, DenseMatrix b, DenseMatrix c, double eta, double[] scales, Context context) {
+        double[] back = Diagonal.inverse(scales);
+        DenseMatrix evenA = Dense.copyOf(a);
+        Diagonal.scale(back, evenA, scales);
+        DenseMatrix evenB = Diagonal.times(back, b);
+        DenseMatrix evenC = Dense.transpose(Diagonal.times(scales, Dense.transpose(c)));
 
         // The units of time and of X bring A and B to size 1, or B and C to a common size above it.
         double input = Math.sqrt(Math.abs(eta)) * Dense.norm(evenB);
@@ -65,7 +94,6 @@ public final class RiccatiSolver {
                     residual,
                     MAX_RESIDUAL));
         }
-        double[] back = Diagonal.inverse(scaling.factors());
         Lapack.scale(back, unit);
         Diagonal.scale(back, x, back);
         Lapack.finiteNorm(x);

@@ -53,9 +53,14 @@ public final class StateScaling {
         return total.clone();
     }
 
+    /** Scales by A alone. */
+    public void balanceCouplings() {
+        accept(sweep(new double[n], new double[n]));
+    }
+
     /** Scales by A, then by the response of the states to a slow input. */
     public void balance() {
-        accept(sweep(new double[n], new double[n]));
+        balanceCouplings();
         double typical = Arrays.stream(rates).average().orElse(0);
         Lu shifted = Lu.of(Dense.shifted(a, -PROBE_RATE * typical - unit));
         if (shifted.isSingular()) {
