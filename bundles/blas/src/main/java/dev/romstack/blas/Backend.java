@@ -33,6 +33,9 @@ public final class Backend {
     /** Well below the 10 000 entries at which OpenBLAS turns to its threaded LU. */
     private static final int UNTHREADED_ENTRIES = 4096;
 
+    /** A smaller LU takes under a millisecond or two, and its threads wait far longer for a core on a busy machine. */
+    private static final int WORTH_THREADS = 300 * 300;
+
     private static final long LU_STACK_BYTES = 32 << 20;
 
     private Backend() {}
@@ -60,6 +63,10 @@ public final class Backend {
     public static void runLu(long entries, Runnable call) {
         if (entries < UNTHREADED_ENTRIES) {
             call.run();
+            return;
+        }
+        if (entries < WORTH_THREADS) {
+            runUnthreaded(call);
             return;
         }
         try {
