@@ -6,6 +6,7 @@ import static dev.romstack.linalg.Samples.disc;
 import static dev.romstack.linalg.Samples.random;
 import static dev.romstack.linalg.Samples.rotated;
 import static dev.romstack.testsupport.Messages.assertFails;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -53,6 +54,21 @@ class RiccatiTest {
 
         assertEquals(x, riccati.solution().get(0, 0), 1e-14 * x);
         assertEquals(x, Math.pow(Dense.norm(riccati.factor()), 2), 1e-14 * x);
+    }
+
+    /** The optimal gains of a chain of integrators are the coefficients of a Butterworth polynomial: 1, 2, 2. */
+    @Test
+    void aTripleIntegratorInAnyUnitsGetsButterworthPoles() {
+        for (double unit : new double[] {1, 1e-7, 1e7}) {
+            DenseMatrix a = new DenseMatrix(new double[][] {{0, unit, 0}, {0, 0, 1 / unit}, {0, 0, 0}});
+            DenseMatrix b = new DenseMatrix(new double[][] {{0}, {0}, {1}});
+            DenseMatrix c = new DenseMatrix(new double[][] {{1, 0, 0}});
+
+            DenseMatrix x = Riccati.solve(a, b, c, 1, new TestContext()).solution();
+
+            assertArrayEquals(
+                    new double[] {1, 2, 2}, new double[] {x.get(2, 0), x.get(2, 1) / unit, x.get(2, 2)}, 1e-10);
+        }
     }
 
     @Test
@@ -190,6 +206,19 @@ class RiccatiTest {
     @Test
     void anUnseenIntegratorHasNoStabilisingSolution() {
         assertRefused(diagonal(0, -1), Dense.identity(2), diagonal(0, 1), 0.5, "no eta can help", "imaginary axis");
+    }
+
+    /** Rounding splits the Hamiltonian's double eigenvalue on the axis, so that a nearby equation has a solution. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1.5})
+    void anUnseenPoleOnTheAxisIsFoundInAnyCoordinates(double frequency) {
+        DenseMatrix a = diagonal(0, 0, -1, -2);
+        a.set(0, 1, frequency);
+        a.set(1, 0, -frequency);
+        for (int seed = 0; seed < 20; seed++) {
+            DenseMatrix c = rotated(diagonal(0, 0, 1, 1), seed);
+            assertRefused(rotated(a, seed), Dense.identity(4), c, 0.5, "no eta can help", "imaginary axis");
+        }
     }
 
     @Test
