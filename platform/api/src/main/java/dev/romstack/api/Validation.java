@@ -1,8 +1,7 @@
 package dev.romstack.api;
 
-import dev.romstack.api.report.Picture;
-
 import dev.romstack.api.report.Chart;
+import dev.romstack.api.report.Picture;
 import java.util.List;
 import java.util.Map;
 

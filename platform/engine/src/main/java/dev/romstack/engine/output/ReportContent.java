@@ -40,7 +40,7 @@ public final class ReportContent {
                 verdicts(outcome),
                 outcome.provenance().warnings(),
                 charts,
- outcome.pictures(),
+                outcome.pictures(),
                 tables);
     }
 

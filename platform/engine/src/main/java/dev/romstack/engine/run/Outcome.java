@@ -1,9 +1,8 @@
 package dev.romstack.engine.run;
 
-import dev.romstack.api.report.Picture;
-
 import dev.romstack.api.Model;
 import dev.romstack.api.report.Chart;
+import dev.romstack.api.report.Picture;
 import java.util.List;
 import java.util.Map;
 
@@ -20,7 +19,7 @@ public record Outcome(
         Map<String, Object> recipe,
         List<Rom> roms,
         List<Chart> charts,
- List<Picture> pictures,
+        List<Picture> pictures,
         Map<String, Object> options,
         Provenance provenance,
         Map<String, Double> timings) {}

@@ -88,7 +88,7 @@ public final class StudyRun {
                 source instanceof PluginModel made ? made.recipe() : Map.of(),
                 roms,
                 validations.stream().flatMap(found -> found.charts().stream()).toList(),
- validations.stream().flatMap(found -> found.pictures().stream()).toList(),
+                validations.stream().flatMap(found -> found.pictures().stream()).toList(),
                 options(),
                 context.provenance(),
                 timings);

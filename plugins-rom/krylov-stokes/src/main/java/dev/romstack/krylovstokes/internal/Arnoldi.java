@@ -2,9 +2,10 @@ package dev.romstack.krylovstokes.internal;
 
 import dev.romstack.api.Context;
 import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.SaddleSolver;
+import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 /** The block rational Arnoldi process: a basis of constrained velocities, orthonormal in M, that grows by one pole at a time. */
 final class Arnoldi implements AutoCloseable {
@@ -66,7 +67,10 @@ final class Arnoldi implements AutoCloseable {
 
     /** Each column of the pressure balances one term of M D u = M Q D a, or of the load. */
     ReducedFlow model() {
-        pressures = Blocks.beside(pressures, flow.solveSteady(flow.massTimes(basis.from(pressures.numColumns()))).pressure());
+        pressures = Blocks.beside(
+                pressures,
+                flow.solveSteady(flow.massTimes(basis.from(pressures.numColumns())))
+                        .pressure());
         return Galerkin.project(flow, basis.from(0), Dense.scaled(-1, pressures), flow.steady.pressure());
     }
 

@@ -1,13 +1,13 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
+import dev.romstack.api.Memory;
 import dev.romstack.blas.Backend;
 import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
+import java.util.Arrays;
 import java.util.List;
-import no.uib.cipr.matrix.Matrix;
-import dev.romstack.api.Memory;
 import java.util.Optional;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
 
 /** A growing set of vectors that are orthonormal in the inner product xᵀ M y. */
 final class Basis {
@@ -35,7 +35,8 @@ final class Basis {
         double[] coordinates = new double[count];
         double[] part = new double[count];
         for (int pass = 0; pass < 2 && count > 0; pass++) {
-            Backend.blas().dgemv("T", size, count, 1, vectors, size, weighted(column).getData(), 1, 0, part, 1);
+            Backend.blas()
+                    .dgemv("T", size, count, 1, vectors, size, weighted(column).getData(), 1, 0, part, 1);
             Backend.blas().dgemv("N", size, count, -1, vectors, size, part, 1, 1, column.getData(), 1);
             Arrays.setAll(coordinates, i -> coordinates[i] + part[i]);
         }
@@ -59,7 +60,7 @@ final class Basis {
             vectors = Arrays.copyOf(vectors, (int) capacity * size);
         }
         column.scale(1 / rest);
- System.arraycopy(column.getData(), 0, vectors, count++ * size, size);
+        System.arraycopy(column.getData(), 0, vectors, count++ * size, size);
         coordinates = Arrays.copyOf(coordinates, count);
         coordinates[count - 1] = rest;
         return coordinates;

@@ -1,10 +1,10 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
 import dev.romstack.linalg.Dense;
+import java.util.Arrays;
+import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
-import java.util.Optional;
 
 /** Cutting and joining matrices. */
 final class Blocks {
@@ -23,7 +23,9 @@ final class Blocks {
     }
 
     static DenseMatrix beside(DenseMatrix... parts) {
-        DenseMatrix joined = new DenseMatrix(parts[0].numRows(), Arrays.stream(parts).mapToInt(DenseMatrix::numColumns).sum());
+        DenseMatrix joined = new DenseMatrix(
+                parts[0].numRows(),
+                Arrays.stream(parts).mapToInt(DenseMatrix::numColumns).sum());
         int first = 0;
         for (DenseMatrix part : parts) {
             Dense.setBlock(joined, 0, first, part);
@@ -44,7 +46,8 @@ final class Blocks {
         double scale = Dense.norm(x);
         double[] norms = new double[x.numColumns()];
         double[] own = x.getData();
-        double[] weighted = product.map(matrix -> Dense.product(matrix, x)).orElse(x).getData();
+        double[] weighted =
+                product.map(matrix -> Dense.product(matrix, x)).orElse(x).getData();
         double factor = 1 / scale;
         for (int j = 0; j < norms.length && scale != 0; j++) {
             double sum = 0;
@@ -58,6 +61,7 @@ final class Blocks {
 
     /** Xᵀ M X, where an empty M is the identity. */
     static DenseMatrix gram(DenseMatrix x, Optional<Matrix> product) {
-        return Dense.transposeProduct(x, product.map(matrix -> Dense.product(matrix, x)).orElse(x));
+        return Dense.transposeProduct(
+                x, product.map(matrix -> Dense.product(matrix, x)).orElse(x));
     }
 }

@@ -1,23 +1,27 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
 import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /** Polynomial interpolation on [0, 1] at the Chebyshev nodes of the first kind. */
 final class Chebyshev {
     private Chebyshev() {}
 
     static double[] nodes(int count) {
-        return IntStream.range(0, count).mapToDouble(i -> (1 + Math.cos(angle(i, count))) / 2).toArray();
+        return IntStream.range(0, count)
+                .mapToDouble(i -> (1 + Math.cos(angle(i, count))) / 2)
+                .toArray();
     }
 
     /** The coefficients of the series through the values, which have a column per node. */
     static DenseMatrix coefficients(DenseMatrix values) {
         int count = values.numColumns();
         DenseMatrix transform = new DenseMatrix(count, count);
-        Arrays.setAll(transform.getData(), k -> (k < count ? 1.0 : 2.0) / count * Math.cos((k / count) * angle(k % count, count)));
+        Arrays.setAll(
+                transform.getData(),
+                k -> (k < count ? 1.0 : 2.0) / count * Math.cos(Math.floorDiv(k, count) * angle(k % count, count)));
         return Dense.product(values, transform);
     }
 

@@ -1,20 +1,21 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.romstack.api.Context;
-import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
 import dev.romstack.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import dev.romstack.api.Memory;
 import dev.romstack.api.NumericalException;
-import java.util.Optional;
 import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.SaddleSolver;
 import dev.romstack.linalg.Svd;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /**
  * A flow's data, separated in space and time.
@@ -44,20 +45,29 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
             return sampler.interpolate(1);
         }
         if (options.everyStep()) {
-            return sampler.sample(IntStream.rangeClosed(0, system.steps()).mapToDouble(k -> (double) k / system.steps()).toArray(), values -> values);
+            return sampler.sample(
+                    IntStream.rangeClosed(0, system.steps())
+                            .mapToDouble(k -> (double) k / system.steps())
+                            .toArray(),
+                    values -> values);
         }
         if (options.timeNodes().isPresent()) {
-            FlowData data = sampler.probed(sampler.interpolate(options.timeNodes().get()));
+            FlowData data =
+                    sampler.probed(sampler.interpolate(options.timeNodes().get()));
             if (data.error > Math.min(NOTICEABLE, options.target().orElse(1.0))) {
                 context.warn(String.format(
-                        Locale.ROOT, "With time_nodes = %d the data are interpolated with an error of %.2g, which no basis can make up for. Leave it out.",
-                        data.nodes, data.error));
+                        Locale.ROOT,
+                        "With time_nodes = %d the data are interpolated with an error of %.2g, which no basis can make up for. Leave it out.",
+                        data.nodes,
+                        data.error));
             }
             return data;
         }
         FlowData data = sampler.interpolate(FEWEST_NODES);
         while (true) {
-            data = data.tail() <= allowed || data.nodes == KrylovOptions.MAX_NODES ? sampler.probed(data) : data.with(data.tail());
+            data = data.tail() <= allowed || data.nodes == KrylovOptions.MAX_NODES
+                    ? sampler.probed(data)
+                    : data.with(data.tail());
             if (data.error <= allowed) {
                 return data;
             }
@@ -66,7 +76,9 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
                         Locale.ROOT,
                         "The data are too rough in time: %d Chebyshev nodes interpolate them only to %.2g, but %.2g is needed. "
                                 + "Smooth their jumps and kinks, for instance with tanh, or set reduce.every_step = true.",
-                        data.nodes, data.error, allowed));
+                        data.nodes,
+                        data.error,
+                        allowed));
             }
             data = sampler.interpolate(2 * data.nodes);
         }
@@ -81,9 +93,12 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
         double tail = 0;
         for (Separated part : List.of(force, constraint)) {
             DenseMatrix series = Chebyshev.coefficients(part.atNodes());
-            double[] sizes = IntStream.range(0, nodes).mapToDouble(k -> Dense.norm(Blocks.columns(series, k, 1))).toArray();
+            double[] sizes = IntStream.range(0, nodes)
+                    .mapToDouble(k -> Dense.norm(Blocks.columns(series, k, 1)))
+                    .toArray();
             double last = Arrays.stream(sizes, 3 * nodes / 4, nodes).max().orElseThrow();
-            tail = Math.max(tail, last == 0 ? 0 : last / Arrays.stream(sizes).max().orElseThrow());
+            tail = Math.max(
+                    tail, last == 0 ? 0 : last / Arrays.stream(sizes).max().orElseThrow());
         }
         return tail;
     }
@@ -91,23 +106,27 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
     /** Evaluates the data. Times are shares of the whole interval. */
     private record Sampler(SaddlePointSystem system, SaddleSolver solver, double allowed, Context context) {
         FlowData interpolate(int nodes) {
-            return sample(Chebyshev.nodes(nodes), values -> Chebyshev.table(Chebyshev.coefficients(values), system.steps()));
+            return sample(
+                    Chebyshev.nodes(nodes), values -> Chebyshev.table(Chebyshev.coefficients(values), system.steps()));
         }
 
         /** Measures the interpolation at the first steps, the last, and others that are spread irregularly. */
         FlowData probed(FlowData data) {
             double error = 0;
             for (int probe = 0; probe < PROBES; probe++) {
-                int step = probe < 2 ? probe : probe == 2 ? system.steps() : (int) (probe * GOLDEN % 1 * system.steps());
+                int step =
+                        probe < 2 ? probe : probe == 2 ? system.steps() : (int) (probe * GOLDEN % 1 * system.steps());
                 List<DenseMatrix> value = at((double) step / system.steps());
-                error = Math.max(error, Math.max(data.force.miss(value.get(0), step), data.constraint.miss(value.get(1), step)));
+                error = Math.max(
+                        error, Math.max(data.force.miss(value.get(0), step), data.constraint.miss(value.get(1), step)));
             }
             return data.with(error);
         }
 
         FlowData sample(double[] times, UnaryOperator<DenseMatrix> toSteps) {
             List<Samples> parts = List.of(
-                    new Samples(system.mass().numRows()), new Samples(system.constraint().numRows() + system.prescribed().length));
+                    new Samples(system.mass().numRows()),
+                    new Samples(system.constraint().numRows() + system.prescribed().length));
             for (int k = 0; k < times.length; k++) {
                 context.progress("Sampling the data", (double) k / times.length);
                 List<DenseMatrix> value = at(times[k]);
@@ -115,8 +134,16 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
                 parts.get(1).add(value.get(1));
             }
             Memory.require(
-                    32.0 * system.steps() * (parts.get(0).basis.count() + parts.get(1).basis.count()), "The data of " + system.steps() + " steps", "Take fewer steps.");
-            return new FlowData(parts.get(0).separate(allowed / 100, toSteps), parts.get(1).separate(allowed / 100, toSteps), times.length, 0);
+                    32.0
+                            * system.steps()
+                            * (parts.get(0).basis.count() + parts.get(1).basis.count()),
+                    "The data of " + system.steps() + " steps",
+                    "Take fewer steps.");
+            return new FlowData(
+                    parts.get(0).separate(allowed / 100, toSteps),
+                    parts.get(1).separate(allowed / 100, toSteps),
+                    times.length,
+                    0);
         }
 
         private List<DenseMatrix> at(double share) {
@@ -125,9 +152,11 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
             double[] flux = new double[system.constraint().numRows()];
             double[] values = new double[system.prescribed().length];
             system.data(t, force, flux, values);
-            List<DenseMatrix> both = List.of(Blocks.column(force), Blocks.above(Blocks.column(flux), Blocks.column(values)));
+            List<DenseMatrix> both =
+                    List.of(Blocks.column(force), Blocks.above(Blocks.column(flux), Blocks.column(values)));
             if (!Double.isFinite(Dense.norm(both.get(0)) + Dense.norm(both.get(1)))) {
-                throw new InputException("The forcing or boundary data are not finite at t = " + t + ". Check their definitions.");
+                throw new InputException(
+                        "The forcing or boundary data are not finite at t = " + t + ". Check their definitions.");
             }
             solver.requireBalanced(t, flux, values);
             return both;
@@ -148,9 +177,10 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
             largest = Math.max(largest, Dense.norm(value));
             coordinates.add(basis.absorb(value, ROUNDING * largest));
             if (basis.count() > MOST_SHAPES) {
-                throw new NumericalException("The data are too rough or fast in time: they take more than " + MOST_SHAPES
-                        + " independent shapes, as a moving front does, so a reduced model would gain nothing. Simulate the "
-                        + "full model, or smooth the data.");
+                throw new NumericalException(
+                        "The data are too rough or fast in time: they take more than " + MOST_SHAPES
+                                + " independent shapes, as a moving front does, so a reduced model would gain nothing. Simulate the "
+                                + "full model, or smooth the data.");
             }
         }
 
@@ -159,7 +189,9 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
             DenseMatrix all = basis.matrixOf(coordinates);
             Svd svd = Svd.of(all);
             double[] values = svd.values();
-            DenseMatrix rotation = svd.u((int) Arrays.stream(values).filter(value -> value > negligible * values[0]).count());
+            DenseMatrix rotation = svd.u((int) Arrays.stream(values)
+                    .filter(value -> value > negligible * values[0])
+                    .count());
             DenseMatrix atNodes = Dense.transposeProduct(rotation, all);
             return new Separated(Dense.product(basis.from(0), rotation), toSteps.apply(atNodes), atNodes);
         }

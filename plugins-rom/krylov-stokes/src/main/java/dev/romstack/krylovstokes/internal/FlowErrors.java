@@ -1,9 +1,9 @@
 package dev.romstack.krylovstokes.internal;
 
-import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
-import java.util.Optional;
 import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.linalg.Dense;
+import java.util.Optional;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /** The errors of one reduced flow at every step, from the full model's states as they arrive in blocks. */
 final class FlowErrors {
@@ -54,7 +54,13 @@ final class FlowErrors {
     static void measure(DenseMatrix states, SaddlePointSystem system, int first, double[] velocity, double[] pressure) {
         int split = system.mass().numRows();
         int count = states.numColumns();
-        System.arraycopy(Blocks.norms(Blocks.rows(states, 0, split), Optional.of(system.mass())), 0, velocity, first, count);
-        System.arraycopy(Blocks.norms(Blocks.rows(states, split, states.numRows() - split), system.pressureMass()), 0, pressure, first, count);
+        System.arraycopy(
+                Blocks.norms(Blocks.rows(states, 0, split), Optional.of(system.mass())), 0, velocity, first, count);
+        System.arraycopy(
+                Blocks.norms(Blocks.rows(states, split, states.numRows() - split), system.pressureMass()),
+                0,
+                pressure,
+                first,
+                count);
     }
 }

@@ -1,20 +1,20 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.ArrayList;
-import org.osgi.service.component.annotations.Component;
 import dev.romstack.api.Context;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import dev.romstack.api.Model;
 import dev.romstack.api.NoOptions;
-import java.util.Objects;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.SaddlePointSystem;
 import dev.romstack.api.Validation;
 import dev.romstack.api.Validator;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.osgi.service.component.annotations.Component;
 
 /** Measures reduced flows against a run of the full one. */
 @Component(service = Validator.class, property = Plugin.ID + "=flow-response")
@@ -34,14 +34,16 @@ public final class FlowValidator implements Validator<NoOptions> {
 
     @Override
     public boolean accepts(Model full, Model reduced) {
-        return reduced instanceof ReducedFlow && full.as(SaddlePointSystem.class).isPresent();
+        return reduced instanceof ReducedFlow
+                && full.as(SaddlePointSystem.class).isPresent();
     }
 
     @Override
     public Validation validate(Model full, Map<String, Reduction> reductions, NoOptions options, Context context) {
         SaddlePointSystem system = full.as(SaddlePointSystem.class).orElseThrow();
         Map<String, FlowErrors> errors = new LinkedHashMap<>();
-        reductions.forEach((name, reduction) -> errors.put(name, new FlowErrors((ReducedFlow) reduction.model(), system)));
+        reductions.forEach(
+                (name, reduction) -> errors.put(name, new FlowErrors((ReducedFlow) reduction.model(), system)));
         FullRun run = new FullRun(system, List.copyOf(errors.values()), context);
         Map<String, Validation.Findings> findings = new LinkedHashMap<>();
         Map<String, double[][]> outputs = new LinkedHashMap<>();
@@ -53,17 +55,23 @@ public final class FlowValidator implements Validator<NoOptions> {
             findings.put(name, findings(run, own, reduction.details(), (System.nanoTime() - began) / 1e9));
             outputs.put(name, y);
         });
-        return new Validation(findings, FlowViews.charts(system, run, errors, outputs), FlowViews.pictures(full, system, run, errors));
+        return new Validation(
+                findings,
+                FlowViews.charts(system, run, errors, outputs),
+                FlowViews.pictures(full, system, run, errors));
     }
 
-    private static Validation.Findings findings(FullRun run, FlowErrors errors, Map<String, Object> method, double seconds) {
+    private static Validation.Findings findings(
+            FullRun run, FlowErrors errors, Map<String, Object> method, double seconds) {
         List<Validation.Measure> measures = new ArrayList<>();
-        // Where a pressure balances all of the force, the full velocity is rounding noise, to which nothing can be relative.
+        // Where a pressure balances all of the force, the full velocity is rounding noise, to which nothing can be
+        // relative.
         if (errors.model.velocities().numColumns() > 0) {
             measures.addAll(relative("velocity", "Velocity", errors.velocity, run.velocity));
         }
         measures.addAll(relative("pressure", "Pressure", errors.pressure, run.pressure));
-        double largest = measures.stream().mapToDouble(Validation.Measure::value).max().orElse(0);
+        double largest =
+                measures.stream().mapToDouble(Validation.Measure::value).max().orElse(0);
         boolean byTolerance = method.containsKey(KrylovStokes.TOL);
         double allowed = (double) method.getOrDefault(KrylovStokes.TOL, MOST_ERROR);
         String statement = String.format(
@@ -73,14 +81,17 @@ public final class FlowValidator implements Validator<NoOptions> {
                 largest <= allowed ? "within" : "more than",
                 byTolerance ? "tolerance" : "limit",
                 allowed,
-                largest <= allowed ? "" : " Use a longer basis; for data with short pulses, set reduce.every_step = true.");
+                largest <= allowed
+                        ? ""
+                        : " Use a longer basis; for data with short pulses, set reduce.every_step = true.");
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("speedup", run.seconds / ((double) method.getOrDefault(KrylovStokes.SECONDS, 0.0) + seconds));
         details.put("full_simulation_seconds", run.seconds);
         details.put("simulation_seconds", seconds);
         details.put("velocity_norm", FlowViews.largest(run.velocity));
         details.put("pressure_norm", FlowViews.largest(run.pressure));
-        return new Validation.Findings(measures, List.of(new Validation.Check("flow", "Simulation", largest <= allowed, statement)), details);
+        return new Validation.Findings(
+                measures, List.of(new Validation.Check("flow", "Simulation", largest <= allowed, statement)), details);
     }
 
     private static List<Validation.Measure> relative(String key, String label, double[] errors, double[] norms) {
@@ -88,7 +99,9 @@ public final class FlowValidator implements Validator<NoOptions> {
         return norm == 0
                 ? List.of()
                 : List.of(
-                        new Validation.Measure(key + "_max", label + " error, largest", FlowViews.largest(errors) / norm),
-                        new Validation.Measure(key + "_final", label + " error at the end", errors[errors.length - 1] / norm));
+                        new Validation.Measure(
+                                key + "_max", label + " error, largest", FlowViews.largest(errors) / norm),
+                        new Validation.Measure(
+                                key + "_final", label + " error at the end", errors[errors.length - 1] / norm));
     }
 }

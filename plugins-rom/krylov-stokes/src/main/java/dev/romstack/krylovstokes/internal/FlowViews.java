@@ -1,18 +1,18 @@
 package dev.romstack.krylovstokes.internal;
 
+import dev.romstack.api.Model;
+import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.api.Spatial;
+import dev.romstack.api.report.Chart;
+import dev.romstack.api.report.Picture;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.romstack.api.report.Chart;
-import no.uib.cipr.matrix.DenseMatrix;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.romstack.api.Model;
-import dev.romstack.api.report.Picture;
-import dev.romstack.api.SaddlePointSystem;
-import dev.romstack.api.Spatial;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /** The charts and pictures of a flow's validation. */
 final class FlowViews {
@@ -26,8 +26,11 @@ final class FlowViews {
         return Arrays.stream(values).max().orElse(0);
     }
 
-    static List<Chart> charts(SaddlePointSystem system, FullRun run, Map<String, FlowErrors> errors, Map<String, double[][]> outputs) {
-        double[] times = IntStream.rangeClosed(0, system.steps()).mapToDouble(k -> system.end() * k / system.steps()).toArray();
+    static List<Chart> charts(
+            SaddlePointSystem system, FullRun run, Map<String, FlowErrors> errors, Map<String, double[][]> outputs) {
+        double[] times = IntStream.rangeClosed(0, system.steps())
+                .mapToDouble(k -> system.end() * k / system.steps())
+                .toArray();
         double[] later = Arrays.copyOfRange(times, 1, times.length);
         List<Chart.Series> series = new ArrayList<>();
         for (int i = 0; i < Math.min(MOST_OUTPUTS, run.outputs.length); i++) {
@@ -47,13 +50,24 @@ final class FlowViews {
         List<String> names = new ArrayList<>(List.of("Full model at the end"));
         List<DenseMatrix> states = new ArrayList<>(List.of(run.last));
         errors.entrySet().stream().limit(MOST_PICTURED).forEach(entry -> {
-            names.add(String.format(Locale.ROOT, "Error of %s at t = %.3g", entry.getKey(), system.end() * entry.getValue().worstStep / system.steps()));
+            names.add(String.format(
+                    Locale.ROOT,
+                    "Error of %s at t = %.3g",
+                    entry.getKey(),
+                    system.end() * entry.getValue().worstStep / system.steps()));
             states.add(entry.getValue().worst);
         });
-        return full.as(Spatial.class).map(spatial -> spatial.pictures(names, Blocks.beside(states.toArray(DenseMatrix[]::new)))).orElse(List.of());
+        return full.as(Spatial.class)
+                .map(spatial -> spatial.pictures(names, Blocks.beside(states.toArray(DenseMatrix[]::new))))
+                .orElse(List.of());
     }
 
-    private static Chart errorChart(String field, double[] times, double norm, Map<String, FlowErrors> errors, Function<FlowErrors, double[]> values) {
+    private static Chart errorChart(
+            String field,
+            double[] times,
+            double norm,
+            Map<String, FlowErrors> errors,
+            Function<FlowErrors, double[]> values) {
         return new Chart(
                 field + " error in time",
                 "The norm of reduced minus full, relative to the full model's largest.",
@@ -61,7 +75,13 @@ final class FlowViews {
                 new Chart.Axis("Relative error", true),
                 errors.entrySet().stream()
                         .map(entry -> new Chart.Series(
-                                entry.getKey(), "", Chart.Style.LINE, times, Arrays.stream(values.apply(entry.getValue())).map(error -> error / norm).toArray()))
+                                entry.getKey(),
+                                "",
+                                Chart.Style.LINE,
+                                times,
+                                Arrays.stream(values.apply(entry.getValue()))
+                                        .map(error -> error / norm)
+                                        .toArray()))
                         .toList());
     }
 }

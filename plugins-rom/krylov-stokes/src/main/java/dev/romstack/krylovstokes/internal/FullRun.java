@@ -1,11 +1,11 @@
 package dev.romstack.krylovstokes.internal;
 
-import dev.romstack.blas.Backend;
 import dev.romstack.api.Context;
-import no.uib.cipr.matrix.DenseMatrix;
-import java.util.List;
 import dev.romstack.api.Memory;
 import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.blas.Backend;
+import java.util.List;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /** Runs the full model once, and holds every reduced flow against it without storing its states. */
 final class FullRun {
@@ -30,7 +30,11 @@ final class FullRun {
         int n = system.order();
         int steps = system.steps();
         Memory.require(
-                48.0 * STEPS_PER_BLOCK * n + 16.0 * steps * (reduced.size() + 1) * (system.outputNames().size() + 2),
+                48.0 * STEPS_PER_BLOCK * n
+                        + 16.0
+                                * steps
+                                * (reduced.size() + 1)
+                                * (system.outputNames().size() + 2),
                 "Validating " + steps + " steps",
                 "Set validate.enabled = false.");
         velocity = new double[steps];
@@ -39,24 +43,27 @@ final class FullRun {
         last = new DenseMatrix(n, 1);
         DenseMatrix block = new DenseMatrix(n, STEPS_PER_BLOCK);
         long began = System.nanoTime();
-        system.run(steps, (step, state, y) -> {
-            long paused = System.nanoTime();
-            record(outputs, step, y);
-            if (step > 0) {
-                int filled = (step - 1) % STEPS_PER_BLOCK + 1;
-                System.arraycopy(state, 0, block.getData(), (filled - 1) * n, n);
-                if (filled == STEPS_PER_BLOCK || step == steps) {
-                    DenseMatrix states = Blocks.columns(block, 0, filled);
-                    // Waking the threads of BLAS would leave them spinning while the full model is timed.
-                    Backend.runUnthreaded(() -> {
-                        FlowErrors.measure(states, system, step - filled, velocity, pressure);
-                        reduced.forEach(errors -> errors.compare(states));
-                    });
-                    System.arraycopy(state, 0, last.getData(), 0, n);
-                }
-            }
-            comparing += System.nanoTime() - paused;
-        }, context);
+        system.run(
+                steps,
+                (step, state, y) -> {
+                    long paused = System.nanoTime();
+                    record(outputs, step, y);
+                    if (step > 0) {
+                        int filled = (step - 1) % STEPS_PER_BLOCK + 1;
+                        System.arraycopy(state, 0, block.getData(), (filled - 1) * n, n);
+                        if (filled == STEPS_PER_BLOCK || step == steps) {
+                            DenseMatrix states = Blocks.columns(block, 0, filled);
+                            // Waking the threads of BLAS would leave them spinning while the full model is timed.
+                            Backend.runUnthreaded(() -> {
+                                FlowErrors.measure(states, system, step - filled, velocity, pressure);
+                                reduced.forEach(errors -> errors.compare(states));
+                            });
+                            System.arraycopy(state, 0, last.getData(), 0, n);
+                        }
+                    }
+                    comparing += System.nanoTime() - paused;
+                },
+                context);
         seconds = (System.nanoTime() - began - comparing) / 1e9;
     }
 

@@ -1,9 +1,9 @@
 package dev.romstack.krylovstokes.internal;
 
+import dev.romstack.api.SaddlePointSystem;
 import dev.romstack.linalg.Dense;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
-import dev.romstack.api.SaddlePointSystem;
 
 /** Projects a flow on a velocity basis. */
 final class Galerkin {
@@ -27,18 +27,31 @@ final class Galerkin {
                 Dense.transposeProduct(q, flow.loads),
                 flow.data.force().amplitudes(),
                 flow.data.constraint().amplitudes(),
-                flow.start.numColumns() == 0 ? new double[r] : Dense.transposeProduct(q, flow.massTimes(flow.start)).getData(),
+                flow.start.numColumns() == 0
+                        ? new double[r]
+                        : Dense.transposeProduct(q, flow.massTimes(flow.start)).getData(),
                 system.end());
 
         // The residual M D u + A u + Bᵀ p − f is A [Q L] [a; c] + M Q D a − loads ℓ + Bᵀ p.
         SaddlePointSystem.Outputs outputs = system.outputs();
         Matrix onResidual = outputs.residual();
         DenseMatrix ofPressure = Dense.sum(
-                Dense.product(outputs.pressure(), pressures), 1, Dense.product(onResidual, Dense.transposeProduct(system.constraint(), pressures)));
+                Dense.product(outputs.pressure(), pressures),
+                1,
+                Dense.product(onResidual, Dense.transposeProduct(system.constraint(), pressures)));
         DenseMatrix ofForces = Dense.sum(
-                Blocks.beside(Dense.product(onResidual, stiffened), Dense.product(onResidual, flow.massTimes(q)), Dense.scaled(-1, Dense.product(onResidual, flow.loads))),
+                Blocks.beside(
+                        Dense.product(onResidual, stiffened),
+                        Dense.product(onResidual, flow.massTimes(q)),
+                        Dense.scaled(-1, Dense.product(onResidual, flow.loads))),
                 1,
                 Blocks.beside(new DenseMatrix(ofPressure.numRows(), r), ofPressure));
-        return new ReducedFlow(dynamics, outputs.names(), Dense.product(outputs.velocity(), velocities), ofForces, velocities, pressures);
+        return new ReducedFlow(
+                dynamics,
+                outputs.names(),
+                Dense.product(outputs.velocity(), velocities),
+                ofForces,
+                velocities,
+                pressures);
     }
 }

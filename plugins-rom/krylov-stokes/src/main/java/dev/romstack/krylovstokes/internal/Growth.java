@@ -1,10 +1,10 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
 import dev.romstack.api.Context;
-import no.uib.cipr.matrix.DenseMatrix;
-import java.util.Optional;
 import dev.romstack.api.SaddlePointSystem;
+import java.util.Arrays;
+import java.util.Optional;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /** Grows a basis until its model differs little enough from the one that was two poles shorter. */
 final class Growth {
@@ -26,12 +26,16 @@ final class Growth {
         for (int stalls = 0; ; ) {
             ReducedFlow longer = extended(arnoldi);
             double difference = difference(shorter, longer, system, context);
-            // If errors fall by ρ each time, the longer model's is ρ / (1 − ρ) of the difference; twice that is assumed.
+            // If errors fall by ρ each time, the longer model's is ρ / (1 − ρ) of the difference; twice that is
+            // assumed.
             double ratio = Double.isNaN(previous) ? 0.9 : Math.min(0.95, difference / previous);
             double error = difference <= ROUNDING ? difference : difference * Math.max(1, 2 * ratio / (1 - ratio));
             stalls = difference < best ? 0 : stalls + 1;
             best = Math.min(best, difference);
-            if (error <= tol || difference <= ROUNDING || stalls == MOST_STALLS || arnoldi.length() >= KrylovOptions.MAX_LENGTH) {
+            if (error <= tol
+                    || difference <= ROUNDING
+                    || stalls == MOST_STALLS
+                    || arnoldi.length() >= KrylovOptions.MAX_LENGTH) {
                 return new Estimated(longer, Math.max(error, ROUNDING));
             }
             previous = difference;
@@ -46,7 +50,8 @@ final class Growth {
     }
 
     /** The larger of the velocity's and the pressure's largest difference over all steps, relative to their largest norm. */
-    private static double difference(ReducedFlow shorter, ReducedFlow longer, SaddlePointSystem system, Context context) {
+    private static double difference(
+            ReducedFlow shorter, ReducedFlow longer, SaddlePointSystem system, Context context) {
         DenseMatrix velocityGram = Blocks.gram(longer.velocities(), Optional.of(system.mass()));
         DenseMatrix pressureGram = Blocks.gram(longer.pressures(), system.pressureMass());
         ReducedMarch coarse = new ReducedMarch(shorter.dynamics());
@@ -68,15 +73,22 @@ final class Growth {
                 for (int i = 0; i < r; i++) {
                     boolean shared = i < shorter.order();
                     both[0].set(i, k, fine.features()[i] - (shared ? coarse.features()[i] : 0));
-                    both[0].set(r + lifts + i, k, fine.features()[r + lifts + i] - (shared ? coarse.features()[shorter.order() + lifts + i] : 0));
+                    both[0].set(
+                            r + lifts + i,
+                            k,
+                            fine.features()[r + lifts + i]
+                                    - (shared ? coarse.features()[shorter.order() + lifts + i] : 0));
                 }
             }
             for (int which = 0; which < 2; which++) {
-                velocity[which] = Math.max(velocity[which], largestNorm(Blocks.rows(both[which], 0, r + lifts), velocityGram));
-                pressure[which] = Math.max(pressure[which], largestNorm(Blocks.rows(both[which], r, size - r), pressureGram));
+                velocity[which] =
+                        Math.max(velocity[which], largestNorm(Blocks.rows(both[which], 0, r + lifts), velocityGram));
+                pressure[which] =
+                        Math.max(pressure[which], largestNorm(Blocks.rows(both[which], r, size - r), pressureGram));
             }
         }
-        return Math.max(velocity[0] == 0 ? 0 : velocity[0] / velocity[1], pressure[0] == 0 ? 0 : pressure[0] / pressure[1]);
+        return Math.max(
+                velocity[0] == 0 ? 0 : velocity[0] / velocity[1], pressure[0] == 0 ? 0 : pressure[0] / pressure[1]);
     }
 
     private static double largestNorm(DenseMatrix columns, DenseMatrix gram) {

@@ -1,11 +1,12 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
 import dev.romstack.api.Context;
-import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
-import java.util.stream.IntStream;
 import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.SaddleSolver;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /**
  * A flow with its constraint data lifted out. With the steady solutions (L, pL) for the shapes of those data and their
@@ -49,7 +50,10 @@ final class Homogeneous implements AutoCloseable {
                 Blocks.rows(shapes, pressures, shapes.numRows() - pressures));
         loads = Blocks.beside(data.force().shapes(), Dense.scaled(-1, massTimes(lifts.velocity())));
         steady = solveSteady(loads);
-        DenseMatrix rest = Dense.sum(initial, -1, Dense.product(lifts.velocity(), Blocks.columns(data.constraint().amplitudes(), 0, 1)));
+        DenseMatrix rest = Dense.sum(
+                initial,
+                -1,
+                Dense.product(lifts.velocity(), Blocks.columns(data.constraint().amplitudes(), 0, 1)));
         start = Blocks.columns(rest, 0, Dense.norm(rest) > LIFTED * Dense.norm(initial) ? 1 : 0);
     }
 
@@ -64,7 +68,11 @@ final class Homogeneous implements AutoCloseable {
     /** With zero constraints. */
     SaddleSolver.Solution solve(SaddleSolver.Shifted matrix, DenseMatrix force) {
         int count = force.numColumns();
-        return solve(matrix, force, new DenseMatrix(system.constraint().numRows(), count), new DenseMatrix(system.prescribed().length, count));
+        return solve(
+                matrix,
+                force,
+                new DenseMatrix(system.constraint().numRows(), count),
+                new DenseMatrix(system.prescribed().length, count));
     }
 
     /** The velocity less the steady flow that has its errors in the constraints. */
@@ -73,14 +81,20 @@ final class Homogeneous implements AutoCloseable {
         DenseMatrix values = new DenseMatrix(prescribed.length, 1);
         Arrays.setAll(values.getData(), i -> velocity.get(prescribed[i], 0));
         DenseMatrix none = new DenseMatrix(velocity.numRows(), 1);
-        return Dense.sum(velocity, -1, solve(atZero, none, Dense.product(system.constraint(), velocity), values).velocity());
+        return Dense.sum(
+                velocity,
+                -1,
+                solve(atZero, none, Dense.product(system.constraint(), velocity), values)
+                        .velocity());
     }
 
     /** The steady velocities of the loads, with zero for one that a pressure balances. */
     DenseMatrix steadyVelocities() {
         DenseMatrix velocities = Dense.copyOf(steady.velocity());
         DenseMatrix stiffened = Dense.product(system.stiffness(), velocities);
-        double[] diagonal = IntStream.range(0, loads.numRows()).mapToDouble(i -> system.stiffness().get(i, i)).toArray();
+        double[] diagonal = IntStream.range(0, loads.numRows())
+                .mapToDouble(i -> system.stiffness().get(i, i))
+                .toArray();
         for (int j = 0; j < loads.numColumns(); j++) {
             double energy = 0;
             double possible = 0;
@@ -100,7 +114,8 @@ final class Homogeneous implements AutoCloseable {
         atZero.close();
     }
 
-    private static SaddleSolver.Solution solve(SaddleSolver.Shifted matrix, DenseMatrix force, DenseMatrix flux, DenseMatrix values) {
+    private static SaddleSolver.Solution solve(
+            SaddleSolver.Shifted matrix, DenseMatrix force, DenseMatrix flux, DenseMatrix values) {
         return force.numColumns() == 0 ? new SaddleSolver.Solution(force, flux) : matrix.solve(force, flux, values);
     }
 }

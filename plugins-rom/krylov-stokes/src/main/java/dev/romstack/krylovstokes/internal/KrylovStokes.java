@@ -1,14 +1,14 @@
 package dev.romstack.krylovstokes.internal;
 
-import org.osgi.service.component.annotations.Component;
 import dev.romstack.api.Context;
-import dev.romstack.linalg.Dense;
 import dev.romstack.api.InputException;
-import java.util.Locale;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.linalg.Dense;
+import java.util.Locale;
+import org.osgi.service.component.annotations.Component;
 
 /** Reduces unsteady Stokes flow from stationary solves alone, after Zhang, "A new reduced order model of imcompressible Stokes equations". */
 @Component(service = Reducer.class, property = Plugin.ID + "=krylov-stokes")
@@ -38,13 +38,17 @@ public final class KrylovStokes implements Reducer<SaddlePointSystem, KrylovOpti
         long began = System.nanoTime();
         try (Homogeneous flow = new Homogeneous(system, options, context)) {
             if (flow.loads.numColumns() + flow.start.numColumns() == 0) {
-                throw new InputException("The flow stays at rest: its force, boundary data and initial velocity are zero"
-                        + (system.hasSteadyData() || options.everyStep() ? ". Give one of them." : " wherever they were sampled. For a short pulse, set reduce.every_step = true."));
+                throw new InputException(
+                        "The flow stays at rest: its force, boundary data and initial velocity are zero"
+                                + (system.hasSteadyData() || options.everyStep()
+                                        ? ". Give one of them."
+                                        : " wherever they were sampled. For a short pulse, set reduce.every_step = true."));
             }
             Reduction reduction;
             if (options.variant() == KrylovOptions.Variant.PAPER) {
                 int length = options.length().orElse(PAPER_LENGTH);
-                reduction = Reduction.of(PaperVariant.reduce(flow, length, options.podTol(), context)).withDetail("length", length);
+                reduction = Reduction.of(PaperVariant.reduce(flow, length, options.podTol(), context))
+                        .withDetail("length", length);
             } else {
                 reduction = byArnoldi(flow, options, context);
             }
@@ -58,21 +62,32 @@ public final class KrylovStokes implements Reducer<SaddlePointSystem, KrylovOpti
 
     private static Reduction byArnoldi(Homogeneous flow, KrylovOptions options, Context context) {
         int limit = options.order().orElse(Integer.MAX_VALUE);
-        try (Arnoldi arnoldi = new Arnoldi(flow, options.variant() == KrylovOptions.Variant.ALTERNATING, limit, context)) {
+        try (Arnoldi arnoldi =
+                new Arnoldi(flow, options.variant() == KrylovOptions.Variant.ALTERNATING, limit, context)) {
             if (options.target().isPresent()) {
                 double tol = options.target().get();
                 Growth.Estimated grown = Growth.until(tol, arnoldi, flow.system, context);
                 double error = grown.error() + flow.data.error();
                 if (error > tol) {
-                    context.warn(String.format(Locale.ROOT, "The tolerance %.3g was not reached: the estimated error stays at %.3g. Raise tol.", tol, error));
+                    context.warn(String.format(
+                            Locale.ROOT,
+                            "The tolerance %.3g was not reached: the estimated error stays at %.3g. Raise tol.",
+                            tol,
+                            error));
                 }
-                return Reduction.of(grown.model()).withDetail("length", arnoldi.length()).withDetail(TOL, tol).withDetail("error_estimate", error);
+                return Reduction.of(grown.model())
+                        .withDetail("length", arnoldi.length())
+                        .withDetail(TOL, tol)
+                        .withDetail("error_estimate", error);
             }
-            while (arnoldi.length() < options.length().orElse(KrylovOptions.MAX_LENGTH) && arnoldi.order() < limit && !arnoldi.isExhausted()) {
+            while (arnoldi.length() < options.length().orElse(KrylovOptions.MAX_LENGTH)
+                    && arnoldi.order() < limit
+                    && !arnoldi.isExhausted()) {
                 arnoldi.extend();
             }
             if (options.order().isPresent() && arnoldi.order() < limit) {
-                context.warn("The order was lowered from " + limit + " to " + arnoldi.order() + ": further Krylov vectors add nothing.");
+                context.warn("The order was lowered from " + limit + " to " + arnoldi.order()
+                        + ": further Krylov vectors add nothing.");
             }
             return Reduction.of(arnoldi.model()).withDetail("length", arnoldi.length());
         }

@@ -1,23 +1,24 @@
 package dev.romstack.krylovstokes.internal;
 
+import dev.romstack.api.Context;
+import dev.romstack.api.Entries;
+import dev.romstack.api.LinearSolver;
+import dev.romstack.api.Memory;
+import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.api.SparseBuilder;
+import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.Lu;
+import dev.romstack.linalg.SaddleSolver;
+import dev.romstack.linalg.Svd;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.romstack.api.Context;
-import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
-import dev.romstack.api.Entries;
-import java.util.stream.IntStream;
-import dev.romstack.api.LinearSolver;
 import java.util.List;
-import dev.romstack.linalg.Lu;
-import no.uib.cipr.matrix.Matrix;
-import dev.romstack.api.Memory;
 import java.util.Optional;
-import dev.romstack.api.SaddlePointSystem;
-import dev.romstack.api.SparseBuilder;
-import dev.romstack.linalg.Svd;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
 
 /** Zhang's own form: the POD of raw Krylov vectors, and a pressure that is tested with supremizers. */
 final class PaperVariant {
@@ -38,7 +39,10 @@ final class PaperVariant {
         List<DenseMatrix> pressures = new ArrayList<>();
         for (int k = 0; k < length; k++) {
             context.progress("Building the Krylov sequence", (double) k / length);
-            Memory.require(24.0 * (k + 1) * block.numColumns() * system.order(), "The Krylov sequence", "Lower length or time_nodes.");
+            Memory.require(
+                    24.0 * (k + 1) * block.numColumns() * system.order(),
+                    "The Krylov sequence",
+                    "Lower length or time_nodes.");
             SaddleSolver.Solution solution = flow.solveSteady(block);
             velocities.add(solution.velocity());
             pressures.add(solution.pressure());
@@ -56,8 +60,10 @@ final class PaperVariant {
         DenseMatrix supremizers = supremizers(system, gradients, context);
         // (Sᵀ Bᵀ Qp) β = Sᵀ (load − M Q D a); Sᵀ A Q vanishes, since Q is constrained.
         Lu recovery = Lu.of(Dense.transposeProduct(supremizers, gradients));
-        UnaryOperator<DenseMatrix> pressureOf = force -> Dense.product(pressureModes, recovery.solve(Dense.transposeProduct(supremizers, force)));
-        return Galerkin.project(flow, q, pressureOf.apply(Dense.scaled(-1, flow.massTimes(q))), pressureOf.apply(flow.loads));
+        UnaryOperator<DenseMatrix> pressureOf =
+                force -> Dense.product(pressureModes, recovery.solve(Dense.transposeProduct(supremizers, force)));
+        return Galerkin.project(
+                flow, q, pressureOf.apply(Dense.scaled(-1, flow.massTimes(q))), pressureOf.apply(flow.loads));
     }
 
     /** By orthogonalisation and a small SVD, which keep the digits that the eigenvectors of the Gram matrix would lose. */
@@ -99,7 +105,8 @@ final class PaperVariant {
             IntStream.range(0, gradients.numColumns()).forEach(column -> supremizers.set(row, column, 0));
         }
         if (gradients.numColumns() > 0) {
-            try (LinearSolver.Factors factors = context.solver(LinearSolver.class).factor(free.build())) {
+            try (LinearSolver.Factors factors =
+                    context.solver(LinearSolver.class).factor(free.build())) {
                 factors.solveTransposed(supremizers);
             }
         }

@@ -1,14 +1,14 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
 import dev.romstack.api.Context;
-import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
 import dev.romstack.api.Experiment;
 import dev.romstack.api.InputException;
-import java.util.List;
 import dev.romstack.api.Transient;
 import dev.romstack.api.io.Variable;
+import dev.romstack.linalg.Dense;
+import java.util.Arrays;
+import java.util.List;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /**
  * D a + A a = B ℓ with the full model's difference D, where ℓ = [force amplitudes; D c] and c are the lifts' amplitudes.
@@ -20,12 +20,23 @@ import dev.romstack.api.io.Variable;
  * @param pressures act on [c; D a; ℓ]
  */
 record ReducedFlow(
-        Dynamics dynamics, List<String> outputNames, DenseMatrix velocityOutputs, DenseMatrix forceOutputs, DenseMatrix velocities, DenseMatrix pressures)
+        Dynamics dynamics,
+        List<String> outputNames,
+        DenseMatrix velocityOutputs,
+        DenseMatrix forceOutputs,
+        DenseMatrix velocities,
+        DenseMatrix pressures)
         implements Transient {
 
     /** The amplitudes have a column per step, from 0. */
     @SuppressWarnings("ArrayRecordComponent") // Shared like the matrices, never compared.
-    record Dynamics(DenseMatrix stiffness, DenseMatrix loads, DenseMatrix forceAmplitudes, DenseMatrix liftAmplitudes, double[] start, double end) {
+    record Dynamics(
+            DenseMatrix stiffness,
+            DenseMatrix loads,
+            DenseMatrix forceAmplitudes,
+            DenseMatrix liftAmplitudes,
+            double[] start,
+            double end) {
         int order() {
             return start.length;
         }
@@ -61,7 +72,8 @@ record ReducedFlow(
     @Override
     public void run(int steps, Experiment.Observer observer, Context context) {
         if (steps > steps()) {
-            throw new InputException("This reduced model holds its data only up to t = " + end() + ". Reduce the flow again with a later model.end.");
+            throw new InputException("This reduced model holds its data only up to t = " + end()
+                    + ". Reduce the flow again with a later model.end.");
         }
         ReducedMarch march = new ReducedMarch(dynamics);
         double[] state = dynamics.start().clone();

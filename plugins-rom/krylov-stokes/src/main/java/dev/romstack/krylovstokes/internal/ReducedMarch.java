@@ -1,10 +1,10 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
-import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
-import dev.romstack.linalg.Lu;
 import dev.romstack.api.NumericalException;
+import dev.romstack.linalg.Dense;
+import dev.romstack.linalg.Lu;
+import java.util.Arrays;
+import no.uib.cipr.matrix.DenseMatrix;
 
 /** BDF2 with an Euler start on the reduced equations. A step allocates nothing, and its cost does not depend on the mesh. */
 final class ReducedMarch {
@@ -50,7 +50,8 @@ final class ReducedMarch {
         DenseMatrix c = dynamics.liftAmplitudes();
         for (int i = 0; i < lifts; i++) {
             features[r + i] = c.get(i, step);
-            features[firstLoad + forces + i] = rate * (now * c.get(i, step) + last * c.get(i, step - 1) + before * c.get(i, Math.max(0, step - 2)));
+            features[firstLoad + forces + i] = rate
+                    * (now * c.get(i, step) + last * c.get(i, step - 1) + before * c.get(i, Math.max(0, step - 2)));
         }
         for (int i = 0; i < r; i++) {
             history[i] = rate * (last * features[i] + before * earlier[i]);

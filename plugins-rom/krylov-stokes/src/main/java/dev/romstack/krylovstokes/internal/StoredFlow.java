@@ -1,21 +1,21 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.stream.Collectors;
-import org.osgi.service.component.annotations.Component;
 import dev.romstack.api.Context;
-import dev.romstack.api.io.Dataset;
-import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
 import dev.romstack.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import no.uib.cipr.matrix.Matrix;
 import dev.romstack.api.Model;
 import dev.romstack.api.ModelFactory;
 import dev.romstack.api.Option;
-import java.nio.file.Path;
 import dev.romstack.api.Plugin;
+import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Variable;
+import dev.romstack.linalg.Dense;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
+import org.osgi.service.component.annotations.Component;
 
 /** Writes and reads a reduced flow. */
 @Component(service = ModelFactory.class, property = Plugin.ID + "=reduced-flow")
@@ -33,7 +33,9 @@ public final class StoredFlow implements ModelFactory<StoredFlow.Options> {
     private static final String NAMES = "output_names.txt";
 
     /** Where the model is. */
-    public record Options(@Option(help = "The rom.npz of a reduction by krylov-stokes.") Path file) {}
+    public record Options(
+            @Option(help = "The rom.npz of a reduction by krylov-stokes.")
+            Path file) {}
 
     @Override
     public String summary() {
@@ -71,7 +73,11 @@ public final class StoredFlow implements ModelFactory<StoredFlow.Options> {
                 new Variable.OfMatrix(FORCE_OUTPUTS, flow.forceOutputs()),
                 new Variable.OfMatrix(VELOCITIES, flow.velocities()),
                 new Variable.OfMatrix(PRESSURES, flow.pressures()),
-                new Variable.OfText(NAMES, flow.outputNames().stream().map(name -> name.replaceAll("\\R", " ")).collect(Collectors.joining("\n"))));
+                new Variable.OfText(
+                        NAMES,
+                        flow.outputNames().stream()
+                                .map(name -> name.replaceAll("\\R", " "))
+                                .collect(Collectors.joining("\n"))));
     }
 
     static ReducedFlow read(Dataset stored, Path file) {
@@ -85,14 +91,20 @@ public final class StoredFlow implements ModelFactory<StoredFlow.Options> {
             throw reader.damaged("it has no time step");
         }
         ReducedFlow.Dynamics dynamics = new ReducedFlow.Dynamics(
-                reader.matrix(STIFFNESS, r, r), reader.matrix(LOADS, r, forces.numRows() + lifts.numRows()), forces, lifts, start, end);
+                reader.matrix(STIFFNESS, r, r),
+                reader.matrix(LOADS, r, forces.numRows() + lifts.numRows()),
+                forces,
+                lifts,
+                start,
+                end);
         DenseMatrix forceOutputs = reader.matrix(FORCE_OUTPUTS, -1, dynamics.features());
         int outputs = forceOutputs.numRows();
         // Formats without text lose the names.
         List<String> names = stored.text(NAMES)
                 .map(text -> List.of(text.split("\n", -1)))
                 .filter(lines -> lines.size() == outputs)
-                .orElseGet(() -> IntStream.rangeClosed(1, outputs).mapToObj(i -> "y" + i).toList());
+                .orElseGet(() ->
+                        IntStream.rangeClosed(1, outputs).mapToObj(i -> "y" + i).toList());
         return new ReducedFlow(
                 dynamics,
                 names,
@@ -112,7 +124,8 @@ public final class StoredFlow implements ModelFactory<StoredFlow.Options> {
             if (!(given instanceof DenseMatrix matrix)
                     || (rows >= 0 && given.numRows() != rows)
                     || (columns >= 0 && given.numColumns() != columns)) {
-                throw damaged(name + " is sparse, or its size " + given.numRows() + " x " + given.numColumns() + " does not fit the other arrays");
+                throw damaged(name + " is sparse, or its size " + given.numRows() + " x " + given.numColumns()
+                        + " does not fit the other arrays");
             }
             if (!Double.isFinite(Dense.norm(matrix))) {
                 throw damaged(name + " is not finite");
@@ -121,7 +134,8 @@ public final class StoredFlow implements ModelFactory<StoredFlow.Options> {
         }
 
         InputException damaged(String cause) {
-            return new InputException(file + ": this is no whole reduced flow, since " + cause + ". Use the rom.npz that the reduction wrote.");
+            return new InputException(file + ": this is no whole reduced flow, since " + cause
+                    + ". Use the rom.npz that the reduction wrote.");
         }
     }
 }

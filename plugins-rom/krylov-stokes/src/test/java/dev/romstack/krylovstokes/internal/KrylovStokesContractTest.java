@@ -1,11 +1,11 @@
 package dev.romstack.krylovstokes.internal;
 
-import dev.romstack.api.io.Dataset;
 import dev.romstack.api.Model;
-import java.nio.file.Path;
-import dev.romstack.testkit.ReducerContract;
 import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.api.io.Dataset;
+import dev.romstack.testkit.ReducerContract;
 import dev.romstack.testkit.TestContext;
+import java.nio.file.Path;
 
 class KrylovStokesContractTest extends ReducerContract<SaddlePointSystem, KrylovOptions> {
     @Override

@@ -1,45 +1,45 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.romstack.linalg.Dense;
-import no.uib.cipr.matrix.DenseMatrix;
-import java.io.IOException;
+import static dev.romstack.testsupport.Messages.assertContains;
+import static dev.romstack.testsupport.Messages.assertFails;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.romstack.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import dev.romstack.api.Model;
 import dev.romstack.api.NoOptions;
 import dev.romstack.api.NumericalException;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.SaddlePointSystem;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.romstack.testkit.TestContext;
 import dev.romstack.api.Transient;
 import dev.romstack.api.Validation;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-
-import static dev.romstack.testsupport.Messages.assertContains;
-import static dev.romstack.testsupport.Messages.assertFails;
-
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
 import dev.romstack.engine.options.Setting;
 import dev.romstack.formats.internal.NpzFormat;
+import dev.romstack.linalg.Dense;
 import dev.romstack.sparse.internal.DirectSolverFactory;
+import dev.romstack.testkit.TestContext;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.DenseMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Reduced flows against runs of the full model. */
 class KrylovStokesTest {
-    private static final Network GENERAL = Network.of((t, pipe) -> 30 * Math.sin(t * pipe / 200) + pipe % 3, t -> Math.cos(3 * t), 1);
+    private static final Network GENERAL =
+            Network.of((t, pipe) -> 30 * Math.sin(t * pipe / 200) + pipe % 3, t -> Math.cos(3 * t), 1);
     private static final Network STEP = Network.of((t, pipe) -> 0, t -> t > 0.7 ? 1 : 0, 0);
 
     private final TestContext context = context();
@@ -51,7 +51,8 @@ class KrylovStokesTest {
     @ParameterizedTest
     @CsvSource({"alternating,1e-3", "alternating,1e-6", "alternating,1e-10", "steady,1e-4", "steady,1e-8"})
     void meetsItsToleranceWithForceBoundaryAndInitialData(String variant, double tol) {
-        for (Network flow : List.of(GENERAL, Network.of((t, pipe) -> pipe % 3, t -> 0, 0), Network.of((t, pipe) -> 0, t -> 0, 1))) {
+        for (Network flow :
+                List.of(GENERAL, Network.of((t, pipe) -> pipe % 3, t -> 0, 0), Network.of((t, pipe) -> 0, t -> 0, 1))) {
             Reduction reduction = reduce(flow, "variant=" + variant + " tol=" + tol);
 
             Map<String, Double> errors = errors(flow, reduction);
@@ -65,13 +66,17 @@ class KrylovStokesTest {
         Path file = folder.resolve("rom.npz");
         new NpzFormat().write(reduce(GENERAL, "tol=1e-11").model().variables(), file);
 
-        Transient loaded = (Transient) new StoredFlow().create(new StoredFlow.Options(file), new TestContext(new NpzFormat()));
+        Transient loaded =
+                (Transient) new StoredFlow().create(new StoredFlow.Options(file), new TestContext(new NpzFormat()));
 
         assertEquals(GENERAL.outputNames(), loaded.outputNames());
         double[][] expected = outputs(GENERAL);
         double[][] actual = outputs(loaded);
         for (int i = 0; i < 3; i++) {
-            assertArrayEquals(expected[i], actual[i], 1e-9 * Arrays.stream(expected[i]).map(Math::abs).max().orElseThrow());
+            assertArrayEquals(
+                    expected[i],
+                    actual[i],
+                    1e-9 * Arrays.stream(expected[i]).map(Math::abs).max().orElseThrow());
         }
         assertFails(InputException.class, () -> loaded.run(201, (step, x, y) -> {}, context), "only up to t = 2.0");
     }
@@ -101,13 +106,18 @@ class KrylovStokesTest {
         Map<String, Double> coarse = errors(GENERAL, reduce(GENERAL, "variant=paper length=2"));
         Map<String, Double> fine = errors(GENERAL, reduce(GENERAL, "variant=paper length=12 pod_tol=0"));
 
-        assertTrue(fine.get("velocity_max") < coarse.get("velocity_max") / 10 && fine.get("pressure_max") < coarse.get("pressure_max") / 10, fine + " " + coarse);
+        assertTrue(
+                fine.get("velocity_max") < coarse.get("velocity_max") / 10
+                        && fine.get("pressure_max") < coarse.get("pressure_max") / 10,
+                fine + " " + coarse);
     }
 
     @Test
     void aForceThatAPressureBalancesNeedsNoVelocity() {
-        DenseMatrix heights = new DenseMatrix(144, 1, IntStream.range(0, 144).asDoubleStream().toArray(), false);
-        double[] gradient = Dense.transposeProduct(GENERAL.constraint(), heights).getData();
+        DenseMatrix heights =
+                new DenseMatrix(144, 1, IntStream.range(0, 144).asDoubleStream().toArray(), false);
+        double[] gradient =
+                Dense.transposeProduct(GENERAL.constraint(), heights).getData();
         Network still = Network.of((t, pipe) -> t * gradient[(int) pipe], t -> 0, 0);
 
         Reduction reduction = reduce(still, "");
@@ -141,12 +151,17 @@ class KrylovStokesTest {
     @Test
     void aFlowWithoutDataOrWithNanIsRefused() {
         assertFails(InputException.class, () -> reduce(Network.of((t, pipe) -> 0, t -> 0, 0), ""), "stays at rest");
-        assertFails(InputException.class, () -> reduce(Network.of((t, pipe) -> Math.sqrt(1 - t), t -> 0, 0), ""), "not finite at t = 1.9");
+        assertFails(
+                InputException.class,
+                () -> reduce(Network.of((t, pipe) -> Math.sqrt(1 - t), t -> 0, 0), ""),
+                "not finite at t = 1.9");
     }
 
     @Test
     void chebyshevInterpolationIsExactForPolynomials() {
-        double[] values = Arrays.stream(Chebyshev.nodes(4)).map(t -> 2 - t + 3 * t * t * t).toArray();
+        double[] values = Arrays.stream(Chebyshev.nodes(4))
+                .map(t -> 2 - t + 3 * t * t * t)
+                .toArray();
 
         DenseMatrix table = Chebyshev.table(Chebyshev.coefficients(new DenseMatrix(1, 4, values, false)), 2);
 
@@ -163,11 +178,15 @@ class KrylovStokesTest {
     }
 
     private static Validation.Findings findings(Model flow, Reduction reduction) {
-        return new FlowValidator().validate(flow, Map.of("rom", reduction), new NoOptions(), context()).findings().get("rom");
+        return new FlowValidator()
+                .validate(flow, Map.of("rom", reduction), new NoOptions(), context())
+                .findings()
+                .get("rom");
     }
 
     private static Map<String, Double> errors(Model flow, Reduction reduction) {
-        return findings(flow, reduction).errors().stream().collect(Collectors.toMap(Validation.Measure::key, Validation.Measure::value));
+        return findings(flow, reduction).errors().stream()
+                .collect(Collectors.toMap(Validation.Measure::key, Validation.Measure::value));
     }
 
     private static double[][] outputs(Transient model) {

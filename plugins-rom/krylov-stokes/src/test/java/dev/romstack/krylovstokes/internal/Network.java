@@ -1,16 +1,17 @@
 package dev.romstack.krylovstokes.internal;
 
-import java.util.Arrays;
 import dev.romstack.api.Context;
-import no.uib.cipr.matrix.DenseMatrix;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import dev.romstack.api.Experiment;
-import java.util.List;
-import no.uib.cipr.matrix.Matrix;
-import java.util.Random;
 import dev.romstack.api.SaddlePointSystem;
 import dev.romstack.api.SparseBuilder;
+import dev.romstack.linalg.SaddleMarch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
 
 /**
  * Flow through a square grid of pipes, which is a saddle-point system: a velocity on each pipe and a pressure at each
@@ -20,7 +21,13 @@ import dev.romstack.api.SparseBuilder;
  * @param throughput the prescribed velocities at a time
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Network(Matrix mass, Matrix stiffness, Matrix constraint, double[] initialVelocity, DoubleBinaryOperator force, DoubleUnaryOperator throughput)
+record Network(
+        Matrix mass,
+        Matrix stiffness,
+        Matrix constraint,
+        double[] initialVelocity,
+        DoubleBinaryOperator force,
+        DoubleUnaryOperator throughput)
         implements SaddlePointSystem {
     private static final int SIDE = 12;
     private static final int PIPES = 2 + 2 * SIDE * (SIDE - 1);
