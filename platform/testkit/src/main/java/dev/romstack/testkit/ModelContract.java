@@ -3,6 +3,7 @@ package dev.romstack.testkit;
 import dev.romstack.api.Context;
 import dev.romstack.api.Model;
 import dev.romstack.api.ModelFactory;
+import dev.romstack.api.SaddlePointSystem;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -31,6 +32,13 @@ public abstract class ModelContract<O extends Record> extends ModelSourceContrac
     @Test
     final void adjointStepperIsTheAdjoint() {
         ResponseChecks.assertAdjointMatches(make(context()), stepperTolerance(), context());
+    }
+
+    @Test
+    final void aFlowSolvesItsOwnEquations() {
+        make(context())
+                .as(SaddlePointSystem.class)
+                .ifPresent(flow -> FlowChecks.assertRunSolvesTheEquations(flow, stepperTolerance(), context()));
     }
 
     @Test

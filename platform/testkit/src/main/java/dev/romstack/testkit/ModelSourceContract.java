@@ -6,6 +6,8 @@ import dev.romstack.api.Context;
 import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
+import dev.romstack.api.SaddlePointSystem;
+import dev.romstack.api.Transient;
 import dev.romstack.api.io.Dataset;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -23,9 +25,14 @@ public abstract class ModelSourceContract<O extends Record> extends PluginContra
 
     /**
      * Numbers that two models share if they behave alike, in whatever coordinates. The default samples the linear
-     * part's transfer function and free response, or else the impulse responses.
+     * part's transfer function and free response, or else the impulse responses; of a {@link Transient}, the outputs
+     * at every step.
      */
     protected double[] behaviour(Model model) {
+        Optional<Transient> stepping = model.as(Transient.class);
+        if (stepping.isPresent()) {
+            return TransientChecks.behaviour(stepping.get(), context());
+        }
         return onlyResponses(model)
                 .map(responses -> ResponseChecks.behaviour(responses, context()))
                 .orElseGet(() -> ModelChecks.linearBehaviour(model));
@@ -42,11 +49,13 @@ public abstract class ModelSourceContract<O extends Record> extends PluginContra
 
     /**
      * Whether the model can be stored. A full model need not be; its plugin can make it again. By default only a model
-     * that is known by its impulse responses alone may have no variables.
+     * that is known by its impulse responses alone, or a {@link SaddlePointSystem}, may have no variables.
      */
     protected boolean isStorable() {
         Model model = make(context());
-        return onlyResponses(model).isEmpty() || !model.variables().isEmpty();
+        return (onlyResponses(model).isEmpty()
+                        && model.as(SaddlePointSystem.class).isEmpty())
+                || !model.variables().isEmpty();
     }
 
     @Test
@@ -54,6 +63,15 @@ public abstract class ModelSourceContract<O extends Record> extends PluginContra
         Model model = make(context());
         ModelChecks.assertSizesAgree(model);
         ResponseChecks.assertSizesAgree(model);
+        model.as(SaddlePointSystem.class).ifPresent(FlowChecks::assertWellFormed);
+    }
+
+    @Test
+    final void ownRunsAgreeAndCanBeCancelled() {
+        make(context()).as(Transient.class).ifPresent(model -> {
+            TransientChecks.assertRunsAgree(model, context());
+            assertHonoursCancellation(context -> model.run(model.steps(), (sample, state, outputs) -> {}, context));
+        });
     }
 
     @Test
