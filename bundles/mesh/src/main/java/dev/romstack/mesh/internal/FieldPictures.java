@@ -1,8 +1,6 @@
 package dev.romstack.mesh.internal;
 
 import dev.romstack.api.report.Picture;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,8 +30,7 @@ public final class FieldPictures {
     private List<Picture> draw(Plane plane, String field, List<String> names) {
         Frame frame = Frame.around(plane, activity());
         Raster raster = new Raster(plane, frame);
-        String caption = interval(plane.name(0), frame.left(), frame.right()) + " across, "
-                + interval(plane.name(1), frame.bottom(), frame.top()) + " up"
+        String caption = frame.describe(plane.name(0), plane.name(1))
                 + (frame.equals(Frame.whole(plane)) ? "." : ": the part of the mesh where the fields vary most.");
         List<String> labels = kind.labels();
         int[] shown = IntStream.range(0, labels.size())
@@ -44,7 +41,7 @@ public final class FieldPictures {
             int state = column;
             for (int component : shown) {
                 String title = (names.get(state) + ": " + field + " " + labels.get(component)).strip();
-                float[] values = raster.sample(cell -> value(state, cell, component));
+                float[] values = raster.sample((cell, across, up) -> value(state, cell, component));
                 pictures.add(new Picture(title, caption, raster.width(), values));
             }
         }
@@ -105,18 +102,5 @@ public final class FieldPictures {
 
     private double value(int state, int cell, int component) {
         return states.get(cell * kind.components() + component, state);
-    }
-
-    /** Both ends to about a hundredth of their distance. */
-    private static String interval(String axis, double from, double to) {
-        int decimals = 2 - (int) Math.floor(Math.log10(to - from));
-        return axis + " from " + rounded(from, decimals) + " to " + rounded(to, decimals);
-    }
-
-    private static String rounded(double value, int decimals) {
-        return BigDecimal.valueOf(value)
-                .setScale(decimals, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros()
-                .toPlainString();
     }
 }

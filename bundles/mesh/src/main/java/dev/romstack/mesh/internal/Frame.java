@@ -1,5 +1,7 @@
 package dev.romstack.mesh.internal;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 
 /** The rectangle of a plane that pictures show. */
@@ -15,7 +17,7 @@ record Frame(double left, double right, double bottom, double top) {
 
     private static final int BINS = 1 << 16;
 
-    static Frame whole(Plane plane) {
+    static Frame whole(Polygons plane) {
         double[] across = plane.range(0);
         double[] up = plane.range(1);
         return new Frame(across[0], across[1], up[0], up[1]);
@@ -45,6 +47,11 @@ record Frame(double left, double right, double bottom, double top) {
         return top - bottom;
     }
 
+    /** The extent in words, given the names of the axes. */
+    String describe(String across, String up) {
+        return interval(across, left, right) + " across, " + interval(up, bottom, top) + " up";
+    }
+
     /** The interval between two quantiles, with each cell's activity shared among its corners. */
     private static double[] core(Plane plane, int direction, double[] activity) {
         double[] range = plane.range(direction);
@@ -71,5 +78,18 @@ record Frame(double left, double right, double bottom, double top) {
     private static double[] widen(double[] interval, double length, double least, double greatest) {
         double start = Math.max(least, Math.min((interval[0] + interval[1] - length) / 2, greatest - length));
         return new double[] {start, Math.min(greatest, start + length)};
+    }
+
+    /** Both ends to about a hundredth of their distance. */
+    private static String interval(String axis, double from, double to) {
+        int decimals = 2 - (int) Math.floor(Math.log10(to - from));
+        return axis + " from " + rounded(from, decimals) + " to " + rounded(to, decimals);
+    }
+
+    private static String rounded(double value, int decimals) {
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

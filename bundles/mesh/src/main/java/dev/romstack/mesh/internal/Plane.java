@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A mesh that is one cell thick, seen from the side: each cell is a polygon in the coordinates across and up. */
-final class Plane {
+final class Plane implements Polygons {
     /** The cosine of 8°, so that the sides of an axisymmetric wedge count as parallel. */
     private static final double PARALLEL = 0.99;
 
@@ -45,21 +45,23 @@ final class Plane {
         return thinnest(mesh, normals);
     }
 
-    int cells() {
+    @Override
+    public int cells() {
         return fronts.length;
     }
 
-    int cornerCount(int cell) {
+    @Override
+    public int cornerCount(int cell) {
         return mesh.cornerCount(fronts[cell]);
     }
 
-    /** A corner's coordinate across (direction 0) or up (1). */
-    double corner(int cell, int index, int direction) {
+    @Override
+    public double corner(int cell, int index, int direction) {
         return project(mesh.corner(cell, fronts[cell], index), directions[direction]);
     }
 
-    /** The least and the greatest coordinate. */
-    double[] range(int direction) {
+    @Override
+    public double[] range(int direction) {
         return range(directions[direction]);
     }
 

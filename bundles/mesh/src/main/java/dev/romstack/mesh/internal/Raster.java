@@ -1,10 +1,15 @@
 package dev.romstack.mesh.internal;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /** Which cell lies under the middle of each pixel of a frame. */
 final class Raster {
+    /** A field's value at a point of a cell. */
+    @FunctionalInterface
+    interface Sampler {
+        double at(int cell, double across, double up);
+    }
+
     private static final int LONG_SIDE = 480;
 
     /** A frame thinner than this is stretched, or a one-dimensional case would be invisible. */
@@ -16,7 +21,7 @@ final class Raster {
     private final int[] cellAt;
     private double[] crossings = new double[8];
 
-    Raster(Plane plane, Frame frame) {
+    Raster(Polygons plane, Frame frame) {
         this.frame = frame;
         double pixel = Math.max(frame.width(), frame.height()) / LONG_SIDE;
         width = Math.max(MIN_SIDE, (int) Math.round(frame.width() / pixel));
@@ -32,17 +37,20 @@ final class Raster {
         return width;
     }
 
-    /** The value of each pixel's cell, row by row from the top; NaN where there is none. */
-    float[] sample(IntToDoubleFunction valueOfCell) {
+    /** The value in the middle of each pixel, row by row from the top; NaN where there is no cell. */
+    float[] sample(Sampler field) {
         float[] values = new float[cellAt.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = cellAt[i] < 0 ? Float.NaN : (float) valueOfCell.applyAsDouble(cellAt[i]);
+            int row = i / width;
+            double across = frame.left() + (i % width + 0.5) / width * frame.width();
+            double up = frame.top() - (row + 0.5) / height * frame.height();
+            values[i] = cellAt[i] < 0 ? Float.NaN : (float) field.at(cellAt[i], across, up);
         }
         return values;
     }
 
     /** Fills between pairs of crossings of each row with the outline, which need not be convex. */
-    private void fill(Plane plane, int cell) {
+    private void fill(Polygons plane, int cell) {
         int corners = plane.cornerCount(cell);
         if (crossings.length < corners) {
             crossings = new double[corners];
@@ -76,11 +84,11 @@ final class Raster {
     }
 
     /** In these coordinates, the middles of pixels are whole numbers. */
-    private double row(Plane plane, int cell, int corner) {
+    private double row(Polygons plane, int cell, int corner) {
         return (frame.top() - plane.corner(cell, corner, 1)) / frame.height() * height - 0.5;
     }
 
-    private double column(Plane plane, int cell, int corner) {
+    private double column(Polygons plane, int cell, int corner) {
         return (plane.corner(cell, corner, 0) - frame.left()) / frame.width() * width - 0.5;
     }
 

@@ -2,6 +2,7 @@ package dev.romstack.mesh.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.romstack.mesh.TriangleMesh.Field;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -11,10 +12,12 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import no.uib.cipr.matrix.DenseMatrix;
 
-/** Writes cell fields as a VTK unstructured grid: an XML outline, then the arrays in binary. */
+/** Writes fields as a VTK unstructured grid: an XML outline, then the arrays in binary. */
 public final class VtuFile {
     /** VTK orders a symmetric tensor xx, yy, zz, xy, yz, xz. */
     private static final int[] SYMMETRIC_ORDER = {0, 3, 5, 1, 4, 2};
+
+    private static final byte QUADRATIC_TRIANGLE = 22;
 
     private record Array(int length, int entryBytes, ObjIntConsumer<ByteBuffer> entry) {
         long bytes() {
@@ -26,21 +29,73 @@ public final class VtuFile {
     private final List<Array> arrays = new ArrayList<>();
     private long offset;
 
-    private VtuFile() {}
+    private VtuFile(int points, int cells) {
+        outline.append("<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
+                + "byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<Piece NumberOfPoints=\""
+                + points + "\" NumberOfCells=\"" + cells + "\">\n");
+    }
 
     /** Each column of the states becomes an array with one of the names. */
     public static void write(PolyMesh mesh, FieldKind kind, List<String> names, DenseMatrix states, OutputStream out)
             throws IOException {
-        VtuFile file = new VtuFile();
-        file.outline.append("<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
-                + "byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<Piece NumberOfPoints=\""
-                + mesh.points() + "\" NumberOfCells=\"" + mesh.cells() + "\">\n");
+        VtuFile file = new VtuFile(mesh.points(), mesh.cells());
         file.addMesh(mesh);
         file.addFields(kind, names, states);
-        file.outline.append("</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
-        out.write(file.outline.toString().getBytes(UTF_8));
-        file.writeArrays(out);
+        file.finish(out);
+    }
+
+    public static void write(Triangulation mesh, List<Field> fields, OutputStream out) throws IOException {
+        VtuFile file = new VtuFile(mesh.points.length / 2, mesh.triangles());
+        file.addTriangles(mesh);
+        file.addNodalFields(fields);
+        file.finish(out);
+    }
+
+    private void finish(OutputStream out) throws IOException {
+        outline.append("</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
+        out.write(outline.toString().getBytes(UTF_8));
+        writeArrays(out);
         out.write("\n</AppendedData>\n</VTKFile>\n".getBytes(UTF_8));
+    }
+
+    private void addTriangles(Triangulation mesh) {
+        outline.append("<Points>\n");
+        addPlaneVectors("Points", mesh.points);
+        outline.append("</Points>\n<Cells>\n");
+        addIndices("connectivity", mesh.nodes);
+        add("Int32", "offsets", 1, new Array(mesh.triangles(), 4, (out, i) -> out.putInt(6 * (i + 1))));
+        add("UInt8", "types", 1, new Array(mesh.triangles(), 1, (out, i) -> out.put(QUADRATIC_TRIANGLE)));
+        outline.append("</Cells>\n");
+    }
+
+    private void addNodalFields(List<Field> fields) {
+        outline.append("<PointData" + active("Scalars", fields, 1, 1) + active("Vectors", fields, 2, 3) + ">\n");
+        for (Field field : fields) {
+            double[] values = field.nodalValues();
+            if (field.components() == 2) {
+                addPlaneVectors(field.name(), values);
+            } else {
+                Array array = new Array(values.length, 8, (out, i) -> out.putDouble(values[i]));
+                add("Float64", field.name(), field.components(), array);
+            }
+        }
+        outline.append("</PointData>\n");
+    }
+
+    /** Names the first field with so many components as the one that ParaView shows at the start. */
+    private static String active(String role, List<Field> fields, int fewest, int most) {
+        return fields.stream()
+                .filter(field -> field.components() >= fewest && field.components() <= most)
+                .findFirst()
+                .map(field -> " " + role + "=\"" + escape(field.name()) + "\"")
+                .orElse("");
+    }
+
+    /** VTK's points and vectors have three components. */
+    private void addPlaneVectors(String name, double[] pairs) {
+        add("Float64", name, 3, new Array(pairs.length / 2, 24, (out, i) -> {
+            out.putDouble(pairs[2 * i]).putDouble(pairs[2 * i + 1]).putDouble(0);
+        }));
     }
 
     private void addMesh(PolyMesh mesh) {
