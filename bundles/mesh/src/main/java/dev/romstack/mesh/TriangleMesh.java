@@ -1,11 +1,14 @@
 package dev.romstack.mesh;
 
+import dev.romstack.api.Context;
 import dev.romstack.api.InputException;
 import dev.romstack.api.io.Attachment;
 import dev.romstack.api.report.Picture;
 import dev.romstack.mesh.internal.NodalPictures;
 import dev.romstack.mesh.internal.Triangulation;
 import dev.romstack.mesh.internal.VtuFile;
+import dev.romstack.mesh.internal.gmsh.MshFile;
+import java.nio.file.Path;
 import java.util.List;
 
 /**
@@ -35,6 +38,17 @@ public final class TriangleMesh {
      */
     public static TriangleMesh unitSquare(int cells) {
         return new TriangleMesh(Triangulation.unitSquare(cells), "The unit square");
+    }
+
+    /**
+     * Reads format 2.2 or 4.1, text or binary, of first or second order. The groups are its physical curves, by name or
+     * else by number. Vertices keep the order of their numbers; nodes that no triangle uses are left out.
+     *
+     * @throws InputException if the file is damaged, or holds anything but a valid mesh of triangles in the x-y plane
+     */
+    public static TriangleMesh readGmsh(Path file, Context context) {
+        context.dependOn(file);
+        return new TriangleMesh(MshFile.read(file, context), file.toString());
     }
 
     public int vertices() {

@@ -1,5 +1,6 @@
 package dev.romstack.mesh.internal.foam;
 
+import dev.romstack.mesh.internal.Characters;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -176,7 +177,7 @@ final class Entries implements Closeable {
             }
             Path path = found.get();
             included.accept(path);
-            push(new FoamFile(path.toString(), Characters.open(path), true), path);
+            push(new FoamFile(path.toString(), Characters.open(path, FoamFile::declaresBinary), true), path);
         } else if (required) {
             throw tokens.refuse("the included file " + Tokens.shown(name) + " is missing. Restore it.");
         }

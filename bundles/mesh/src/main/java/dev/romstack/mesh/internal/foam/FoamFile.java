@@ -1,6 +1,7 @@
 package dev.romstack.mesh.internal.foam;
 
 import dev.romstack.api.InputException;
+import dev.romstack.mesh.internal.Characters;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -10,11 +11,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /** An open OpenFOAM file, positioned after its header. */
 final class FoamFile implements Closeable {
+    private static final Pattern BINARY = Pattern.compile("\\bformat\\s+\"?binary\\b");
+    private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/|//[^\\n\\r]*");
+
     /** What to make of a file. */
     @FunctionalInterface
     interface Parser<T> {
@@ -43,7 +48,7 @@ final class FoamFile implements Closeable {
 
     /** Parses a file that must have a header. */
     static <T> T read(Path path, Parser<T> parser) {
-        try (FoamFile file = new FoamFile(path.toString(), Characters.open(path), true)) {
+        try (FoamFile file = new FoamFile(path.toString(), Characters.open(path, FoamFile::declaresBinary), true)) {
             if (file.tokens.peek() == Characters.END || !file.tokens.next().equals("FoamFile")) {
                 throw file.tokens.refuse("the FoamFile header is missing. Restore the file as OpenFOAM wrote it.");
             }
@@ -91,5 +96,9 @@ final class FoamFile implements Closeable {
     @Override
     public void close() throws IOException {
         characters.close();
+    }
+
+    static boolean declaresBinary(String head) {
+        return BINARY.matcher(COMMENT.matcher(head).replaceAll(" ")).find();
     }
 }

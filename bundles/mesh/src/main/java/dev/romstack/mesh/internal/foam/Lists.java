@@ -2,6 +2,7 @@ package dev.romstack.mesh.internal.foam;
 
 import dev.romstack.api.InputException;
 import dev.romstack.api.Memory;
+import dev.romstack.mesh.internal.Characters;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

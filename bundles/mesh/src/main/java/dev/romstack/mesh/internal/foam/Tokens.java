@@ -1,9 +1,10 @@
 package dev.romstack.mesh.internal.foam;
 
-import static dev.romstack.mesh.internal.foam.Characters.END;
+import static dev.romstack.mesh.internal.Characters.END;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import dev.romstack.api.InputException;
+import dev.romstack.mesh.internal.Characters;
 import java.io.IOException;
 import java.util.Locale;
 

@@ -1,4 +1,4 @@
-package dev.romstack.mesh.internal.foam;
+package dev.romstack.mesh.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -11,21 +11,18 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The content of a file, unzipped. Text is decoded; in a binary file, each byte is a character. */
-final class Characters implements Closeable {
-    static final int END = -1;
+public final class Characters implements Closeable {
+    public static final int END = -1;
 
     private static final int BUFFER = 1 << 14;
 
     /** Deflate cannot shrink anything by more. */
     private static final int MAX_COMPRESSION = 1032;
-
-    private static final Pattern BINARY = Pattern.compile("\\bformat\\s+\"?binary\\b");
-    private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/|//[^\\n\\r]*");
 
     private final InputStream bytes;
     private final @Nullable Reader text;
@@ -42,11 +39,12 @@ final class Characters implements Closeable {
         this.capacity = capacity;
     }
 
-    static Characters of(String text) {
+    public static Characters of(String text) {
         return new Characters(InputStream.nullInputStream(), new StringReader(text), text.length());
     }
 
-    static Characters open(Path file) throws IOException {
+    /** The start of the file, a character for each byte, tells whether it is binary. */
+    public static Characters open(Path file, Predicate<String> isBinary) throws IOException {
         long capacity = Files.size(file);
         InputStream in = new BufferedInputStream(Files.newInputStream(file));
         try {
@@ -54,8 +52,7 @@ final class Characters implements Closeable {
                 in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16));
                 capacity *= MAX_COMPRESSION;
             }
-            boolean binary = BINARY.matcher(COMMENT.matcher(head(in, BUFFER)).replaceAll(" "))
-                    .find();
+            boolean binary = isBinary.test(head(in, BUFFER));
             return new Characters(in, binary ? null : TextInput.reader(in), capacity);
         } catch (IOException e) {
             in.close();
@@ -64,35 +61,35 @@ final class Characters implements Closeable {
     }
 
     /** Runs this whenever more is read. */
-    void onRead(Runnable action) {
+    public void onRead(Runnable action) {
         heartbeat = action;
     }
 
-    boolean isBinary() {
+    public boolean isBinary() {
         return text == null;
     }
 
     /** No more characters than this can come. */
-    long capacity() {
+    public long capacity() {
         return capacity;
     }
 
-    int peek() throws IOException {
+    public int peek() throws IOException {
         return position < limit || refill() ? buffer[position] : END;
     }
 
     /** The character after the one that {@link #peek} has just returned. */
-    int peekSecond() throws IOException {
+    public int peekSecond() throws IOException {
         return position + 1 < limit || refill() ? buffer[position + 1] : END;
     }
 
     /** Passes the character that {@link #peek} has just returned. */
-    void advance() {
+    public void advance() {
         position++;
     }
 
     /** Reads from a binary file; false if it ends too soon. */
-    boolean readBytes(byte[] target, int length) throws IOException {
+    public boolean readBytes(byte[] target, int length) throws IOException {
         int done = 0;
         while (done < length && position < limit) {
             target[done++] = (byte) buffer[position++];
@@ -104,7 +101,7 @@ final class Characters implements Closeable {
     }
 
     /** Reads to the end, where gzip keeps its checksum. */
-    void drain() throws IOException {
+    public void drain() throws IOException {
         do {
             position = limit;
         } while (refill());
