@@ -18,6 +18,10 @@
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-blas</artifactId>
+    </dependency>
     <!-- Copied into the bundle (see bnd.bnd), so nothing that depends on it needs it. -->
     <dependency>
       <groupId>ch.randelshofer</groupId>

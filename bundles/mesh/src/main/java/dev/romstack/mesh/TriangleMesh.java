@@ -100,6 +100,10 @@ public final class TriangleMesh {
         return new Attachment(stem + ".vtu", out -> VtuFile.write(mesh, fields, out));
     }
 
+    Triangulation triangulation() {
+        return mesh;
+    }
+
     private void requireNodal(Field field) {
         if (field.components() < 1 || field.nodalValues().length != (long) field.components() * nodes()) {
             throw new IllegalArgumentException(field.name() + " has " + field.nodalValues().length + " values for "
