@@ -1,6 +1,8 @@
 package dev.romstack.api;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Makes a model: a built-in case, or one stored in a file. */
 public interface ModelFactory<O extends Record> extends Plugin<O> {
@@ -20,5 +22,13 @@ public interface ModelFactory<O extends Record> extends Plugin<O> {
      */
     default boolean readsFilesAs(Class<? extends Model> structure) {
         return false;
+    }
+
+    /**
+     * The key of the option that takes this file, if it is of a kind that the factory reads on its own, such as a mesh.
+     * A study that names the file but no factory then gets this one.
+     */
+    default Optional<String> optionFor(Path file) {
+        return Optional.empty();
     }
 }

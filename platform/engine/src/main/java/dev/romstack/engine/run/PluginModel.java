@@ -38,12 +38,24 @@ public record PluginModel(Configured factory, Optional<Path> file) implements Mo
                         .filter(reader -> file.isPresent()
                                 && reader.call(() -> service(reader).readsFilesAs(structure)))
                         .findFirst())
+                .or(() -> context.lease().all(Kind.MODEL).stream()
+                        .filter(reader -> optionFor(reader, file).isPresent())
+                        .findFirst())
                 .or(() -> file.map(path -> factoryFor(path, context)))
                 .orElseThrow(() -> new InputException(
                         section.place() + ": [model] names no model. Add use = \"ID\" or file = \"FILE\"."));
+        Section settings = optionFor(factory, file)
+                .filter(key -> section.get(key).isEmpty())
+                .map(key ->
+                        section.without("file").with(key, section.get("file").orElseThrow()))
+                .orElse(section);
         Options.rejectUnknown(
-                section.without("use"), Options.keys(factory.service().optionsType()), factory.id());
-        return new PluginModel(factory.configure(section), file);
+                settings.without("use"), Options.keys(factory.service().optionsType()), factory.id());
+        return new PluginModel(factory.configure(settings), file);
+    }
+
+    private static Optional<String> optionFor(Installed factory, Optional<Path> file) {
+        return file.flatMap(path -> factory.call(() -> service(factory).optionFor(path)));
     }
 
     @Override
