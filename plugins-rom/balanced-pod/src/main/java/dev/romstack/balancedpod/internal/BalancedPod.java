@@ -8,6 +8,7 @@ import dev.romstack.api.Plugin;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
 import dev.romstack.linalg.Dense;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
@@ -48,9 +49,8 @@ public final class BalancedPod implements Reducer<Model, BalancedPodOptions> {
         context.progress("Forming the reduced model", 0);
         int order = OrderChoice.of(hankel, options, context);
         Hankel.Leading leading = hankel.leading(order);
-        Selection.Trial trial = new Selection(
-                        subject, new Realisation(leading, subject.operator()), hankel.sampled(), context)
-                .choose(options.variant());
+        Selection.Trial trial =
+                new Selection(subject, new Realisation(leading, subject), hankel, context).choose(options.variant());
 
         Reduction reduction = Reduction.of(completed(trial.system(), subject, leading.modes()))
                 .withSingularValues(hankel.values(), 0)
@@ -65,7 +65,11 @@ public final class BalancedPod implements Reducer<Model, BalancedPodOptions> {
         }
         if (evidence.exact() && trial.stable()) {
             // Each value, and the first that was not computed, may be off by the rounding level.
-            double allowance = 2 * (hankel.values().length + 1) * hankel.rounding();
+            // Rounding in the fastest pole also moves the slowest.
+            double[] steps = leading.grid().weights();
+            double stiffness = Arrays.stream(steps).max().orElseThrow() / steps[0];
+            double allowance = 2 * (hankel.values().length + 1) * hankel.rounding()
+                    + 4 * Math.ulp(1.0) * stiffness * hankel.values()[0];
             reduction = reduction
                     .withErrorBound(OrderChoice.twiceTheTail(hankel.values(), order) + allowance)
                     .withDetail("error_bound_is_estimate", true);

@@ -1,6 +1,7 @@
 package dev.romstack.balancedpod.internal;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -9,6 +10,14 @@ import no.uib.cipr.matrix.DenseMatrix;
 record Grid(double[] times, double[] weights) {
     int size() {
         return times.length;
+    }
+
+    /** The step, if this is the midpoint rule on equal ones. */
+    OptionalDouble midpointStep() {
+        double step = weights[0];
+        return times[0] > 0 && Arrays.stream(weights).allMatch(weight -> Math.abs(weight - step) < 1e-6 * step)
+                ? OptionalDouble.of(step)
+                : OptionalDouble.empty();
     }
 
     /**

@@ -22,6 +22,8 @@ final class MeasuredHankel implements Hankel {
     private static final int SPARE_VALUES = 20;
     private static final int MOST_VALUES_FOR_TOL = 500;
     private static final int POWER_ITERATIONS = 2;
+    private static final double MOST_FLAT_FLOOR = 0.01;
+    private static final double MOST_CUT_OFF = 0.3;
 
     /** That of the Fourier transforms, as a share of the largest value. */
     private static final double ROUNDING = 1e-11;
@@ -34,6 +36,10 @@ final class MeasuredHankel implements Hankel {
     private final SampledResponse response;
     private final Kernel kernel;
     private final double noise;
+
+    /** Ending the record early adds singular values of up to about this share of the largest. */
+    private final double cutOff;
+
     private double[] values = {};
     private DenseMatrix left = new DenseMatrix(0, 0);
     private DenseMatrix right = new DenseMatrix(0, 0);
@@ -60,6 +66,7 @@ final class MeasuredHankel implements Hankel {
             steps = Math.hypot(steps, given.times()[k] - given.times()[k - 1]);
         }
         noise = given.noise() * steps * Math.sqrt(Math.log(count));
+        cutOff = Math.min(MOST_CUT_OFF, given.remaining() + given.resolution());
         decompose(options, Math.min(outputs, inputs), Math.max(outputs, inputs));
     }
 
@@ -75,7 +82,12 @@ final class MeasuredHankel implements Hankel {
 
     @Override
     public double noise() {
-        return Math.max(noise, rounding());
+        double middle = values[values.length / 2];
+        // Many small values of one size are the mark of errors that the estimates missed, such as few printed digits.
+        boolean flat = values.length >= 2 * SPARE_VALUES
+                && middle < 2 * values[values.length - 1]
+                && middle < MOST_FLAT_FLOOR * values[0];
+        return Math.max(Math.max(noise, flat ? 2 * middle : 0), Math.max(ROUNDING, cutOff) * values[0]);
     }
 
     @Override

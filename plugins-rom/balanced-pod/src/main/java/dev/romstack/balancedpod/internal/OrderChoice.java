@@ -24,7 +24,7 @@ final class OrderChoice {
             }
             if (clear > 0 && Math.min(order, rank) > clear) {
                 context.warn("Only " + clear + (clear == 1 ? " singular value stands" : " singular values stand")
-                        + " above the noise in the data, so further states fit noise.");
+                        + " above the noise in the data and the effect of their end, so further states fit noise.");
             }
             return Math.min(order, rank);
         }

@@ -5,6 +5,7 @@ import dev.romstack.api.NumericalException;
 import dev.romstack.linalg.Dense;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -22,9 +23,13 @@ final class Realisation {
     /** f(0)ᵀ f(0), for all pairs. */
     private final DenseMatrix inputProducts;
 
-    Realisation(Hankel.Leading leading, Optional<UnaryOperator<DenseMatrix>> operator) {
+    /** The step that warped the poles; empty if the samples are Crank-Nicolson's own, or the rule has no such effect. */
+    private final OptionalDouble warpingStep;
+
+    Realisation(Hankel.Leading leading, Subject subject) {
+        warpingStep = subject.responses().isPresent() ? leading.grid().midpointStep() : OptionalDouble.empty();
         this.leading = leading;
-        this.operator = operator;
+        operator = subject.operator();
         sigma = leading.values();
         inputProducts = Dense.productTranspose(leading.inputs(), leading.inputs());
     }
@@ -58,7 +63,8 @@ final class Realisation {
             throw new NumericalException("The reduced model lies outside the range of double precision. "
                     + "Choose units that bring the inputs and outputs closer to 1.");
         }
-        return LinearSystem.of(a, b, c);
+        boolean warped = warpingStep.isPresent() && variant != Variant.MA && !variant.usesDifferences();
+        return LinearSystem.of(warped ? Unwarping.of(a, warpingStep.getAsDouble()) : a, b, c);
     }
 
     private DenseMatrix projected() {

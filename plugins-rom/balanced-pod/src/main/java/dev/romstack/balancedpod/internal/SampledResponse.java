@@ -7,7 +7,6 @@ import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Svd;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -38,9 +37,13 @@ record SampledResponse(Grid grid, DenseMatrix outputs, DenseMatrix coordinates) 
     SampledResponse of(LinearSystem model, Context context) {
         int r = model.order();
         int inputs = model.inputs();
-        int skipped = grid.times()[0] > 0 ? 1 : 0;
-        double[] times = DoubleStream.concat(DoubleStream.of(0).limit(skipped), Arrays.stream(grid.times()))
-                .toArray();
+        // Midpoint values are means of two samples, so the model's must be too.
+        boolean means = grid.times()[0] > 0;
+        double[] times = means
+                ? IntStream.rangeClosed(0, grid.size())
+                        .mapToDouble(k -> k == 0 ? 0 : grid.times()[k - 1] + grid.weights()[k - 1] / 2)
+                        .toArray()
+                : grid.times();
         Experiment free = new Experiment((t, u) -> Arrays.fill(u, 0), times);
         DenseMatrix states = new DenseMatrix(r, grid.size() * inputs);
         DenseMatrix b = Dense.copyOf(model.b());
@@ -52,8 +55,12 @@ record SampledResponse(Grid grid, DenseMatrix outputs, DenseMatrix coordinates) 
             if (size > 0) {
                 LinearSystem unobserved = LinearSystem.of(model.a(), new DenseMatrix(r, 1), new DenseMatrix(1, r));
                 context.simulate(unobserved.withX0(Dense.scaled(1 / size, start).getData()), free, (sample, x, y) -> {
-                    for (int i = 0; sample >= skipped && i < r; i++) {
-                        states.set(i, (sample - skipped) * inputs + input, size * x[i]);
+                    for (int node = Math.max(0, means ? sample - 1 : sample);
+                            node <= sample && node < grid.size();
+                            node++) {
+                        for (int i = 0; i < r; i++) {
+                            states.add(i, node * inputs + input, (means ? size / 2 : size) * x[i]);
+                        }
                     }
                 });
             }
@@ -79,6 +86,13 @@ record SampledResponse(Grid grid, DenseMatrix outputs, DenseMatrix coordinates) 
     /** The response itself in that form. */
     DenseMatrix compact() {
         return Dense.product(fewRows(outputs), coordinates);
+    }
+
+    /** See {@link Samples#roughness}. */
+    double roughness() {
+        double[] data = compact().getData();
+        return new Samples(grid.times(), new DenseMatrix(data.length / grid.size(), grid.size(), data, false))
+                .roughness();
     }
 
     /** The L2 distance to the other, relative to this one's norm. */

@@ -20,6 +20,8 @@ record Samples(double[] times, DenseMatrix values) {
     /** The median of |x| for a standard normal x, times the standard deviation of its fourth difference. */
     private static final double MEDIAN_FOURTH_DIFFERENCE = 0.6745 * Math.sqrt(70);
 
+    private static final int FEWEST_LEVELS = 8;
+
     static Samples of(ImpulseResponses.Measured model, double horizon) {
         int count = Replay.within(model.times(), horizon);
         DenseMatrix values = model.values();
@@ -92,7 +94,7 @@ record Samples(double[] times, DenseMatrix values) {
                 outputs);
     }
 
-    /** The norm over all channels of the standard deviation of white noise, from the last quarter of the samples. */
+    /** The norm over all channels of the noise's standard deviation: that in the last quarter, or that of rounding to a grid of values. */
     double noise() {
         int first = Math.max(4, 3 * times.length / 4);
         double norm = 0;
@@ -106,7 +108,11 @@ record Samples(double[] times, DenseMatrix values) {
                             + values.get(i, k - 4)))
                     .sorted()
                     .toArray();
-            norm = Math.hypot(norm, differences[differences.length / 2] / MEDIAN_FOURTH_DIFFERENCE);
+            norm = Math.hypot(
+                    norm,
+                    Math.max(
+                            differences[differences.length / 2] / MEDIAN_FOURTH_DIFFERENCE,
+                            quantum(row) / Math.sqrt(12)));
         }
         return norm;
     }
@@ -116,6 +122,44 @@ record Samples(double[] times, DenseMatrix values) {
         double tail = rootMeanSquare(0.95 * horizon());
         double noise = noise();
         return tail <= 2 * noise ? 0 : tail * Math.sqrt(1 - Math.pow(noise / tail, 2)) / rootMeanSquare(0);
+    }
+
+    /** The second differences beyond the noise, relative to the samples: (h λ)² for one pole that the steps resolve. */
+    double roughness() {
+        double[] data = values.getData();
+        int rows = values.numRows();
+        double norm = Dense.norm(values);
+        double sum = 0;
+        for (int k = 2 * rows; k < data.length; k++) {
+            sum += Math.pow((data[k] - 2 * data[k - rows] + data[k - 2 * rows]) / norm, 2);
+        }
+        return Math.sqrt(Math.max(0, sum - 2 * 6 * times.length * Math.pow(noise() / norm, 2)));
+    }
+
+    /** The spacing of rounded values as a share of the peak. A response ends early, where it falls below that. */
+    double resolution() {
+        double peak = Arrays.stream(values.getData()).map(Math::abs).max().orElseThrow();
+        return peak == 0
+                ? 0
+                : IntStream.range(0, values.numRows())
+                                .mapToDouble(this::quantum)
+                                .max()
+                                .orElseThrow()
+                        / peak;
+    }
+
+    /** The spacing of a channel's values, if they repeat as a converter's do. */
+    private double quantum(int row) {
+        double[] levels = IntStream.range(0, times.length)
+                .mapToDouble(k -> values.get(row, k) + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
+        double[] gaps = IntStream.range(1, levels.length)
+                .mapToDouble(k -> levels[k] - levels[k - 1])
+                .sorted()
+                .toArray();
+        return gaps.length < FEWEST_LEVELS || levels.length > times.length / 2 ? 0 : gaps[0];
     }
 
     private double rootMeanSquare(double from) {

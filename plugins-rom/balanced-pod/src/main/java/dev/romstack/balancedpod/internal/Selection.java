@@ -4,6 +4,7 @@ import dev.romstack.api.Context;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.NumericalException;
 import dev.romstack.linalg.Eigenvalues;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,6 +20,9 @@ final class Selection {
     private static final double NOTICEABLE = 0.01;
     private static final double POOR = 0.5;
 
+    /** That of eight samples to a period. */
+    private static final double ROUGH = 0.6;
+
     /** The indirect variants equal h0, and maf is no better than hdf. */
     private static final List<Variant> CONTENDERS = List.of(Variant.MA, Variant.H0, Variant.HDF);
 
@@ -31,29 +35,36 @@ final class Selection {
 
     private final Subject subject;
     private final Realisation realisation;
+    private final Hankel hankel;
     private final Optional<SampledResponse> sampled;
     private final Context context;
     private final Map<Variant, Trial> trials = new EnumMap<>(Variant.class);
 
-    Selection(Subject subject, Realisation realisation, Optional<SampledResponse> sampled, Context context) {
+    Selection(Subject subject, Realisation realisation, Hankel hankel, Context context) {
+        this.hankel = hankel;
         this.subject = subject;
         this.realisation = realisation;
-        this.sampled = sampled;
+        sampled = hankel.sampled();
         this.context = context;
     }
 
     Trial choose(Optional<Variant> asked) {
         Trial chosen = asked.map(this::requested).orElseGet(this::mostAccurate);
         String name = "The model of variant " + chosen.variant().id();
-        Optional<Trial> better = sampled.flatMap(known -> best())
-                .filter(best -> chosen.misfit() > Math.max(NOTICEABLE, WORSE * best.misfit()));
+        Optional<Trial> better = clearlyBetterThan(chosen);
         String advice = better.map(best -> " That of " + best.variant().id()
                         + " is stable and misses the impulse response by " + Text.percent(best.misfit()) + ".")
                 .orElse(" Try another order, or shorter steps and a longer horizon.");
+        if (chosen.variant() != Variant.MA
+                && sampled.filter(known -> known.roughness() > ROUGH).isPresent()) {
+            context.warn(
+                    "The impulse response changes too fast for its samples, so the model may have a wrong gain that no check on "
+                            + "those samples can show. Sample it more densely, above all at the start.");
+        }
         if (!chosen.stable()) {
             context.warn(
                     name + " is unstable at order " + chosen.system().order() + ", so do not rely on it." + advice);
-        } else if (better.isPresent() || chosen.misfit() > POOR) {
+        } else if (better.isPresent() || chosen.misfit() > POOR || exceedsWhatWasDropped(chosen)) {
             context.warn(name + " misses the impulse response by " + Text.percent(chosen.misfit()) + "." + advice);
         }
         return chosen;
@@ -74,10 +85,43 @@ final class Selection {
 
     /** Projection sees the operator itself, so it is free of the stepper's errors that the others copy. */
     private Trial mostAccurate() {
-        if (subject.variants().contains(Variant.MA) && (trial(Variant.MA).stable() || sampled.isEmpty())) {
-            return trial(Variant.MA);
+        if (!subject.variants().contains(Variant.MA)) {
+            return best().orElseThrow();
         }
-        return best().orElseThrow();
+        Trial projected = trial(Variant.MA);
+        Optional<Trial> better = clearlyBetterThan(projected);
+        if (better.isPresent() && projected.stable()) {
+            context.warn("The model's operator disagrees with its responses: projecting it misses them by "
+                    + Text.percent(projected.misfit()) + ", so variant "
+                    + better.get().variant().id() + " is used. Check K, or shorten the steps.");
+        }
+        return better.orElse(projected);
+    }
+
+    /** Our own steps are no judge of the matrices from which they come. */
+    private Optional<Trial> clearlyBetterThan(Trial trial) {
+        boolean beyondDoubt = trial.variant() == Variant.MA
+                && trial.stable()
+                && subject.responses().isEmpty();
+        return sampled.filter(known -> !beyondDoubt)
+                .flatMap(known -> best())
+                .filter(best -> trial.misfit() > Math.max(NOTICEABLE, WORSE * best.misfit()));
+    }
+
+    /** Whether the error in frequency is far above what the dropped singular values and the noise explain. */
+    private boolean exceedsWhatWasDropped(Trial trial) {
+        if (!(trial.misfit() > NOTICEABLE) || subject.responses().isEmpty()) {
+            return false;
+        }
+        SampledResponse known = sampled.orElseThrow();
+        double[] values = hankel.values();
+        double[] signal =
+                Arrays.stream(values).filter(value -> value > hankel.noise()).toArray();
+        double explained = OrderChoice.twiceTheTail(
+                        signal, Math.min(signal.length, trial.system().order()))
+                + 2 * hankel.noise();
+        double error = PeakGain.of(known.grid(), known.minus(known.of(trial.system(), context)));
+        return error > WORSE * Math.max(explained, NOTICEABLE * values[0]);
     }
 
     private Optional<Trial> best() {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Reduction;
+import dev.romstack.linalg.Eigenvalues;
 import dev.romstack.testkit.TestContext;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models that are known by the response of their outputs alone. */
 class MeasuredTest {
@@ -83,6 +85,46 @@ class MeasuredTest {
         assertEquals(2, reduction.model().order());
         assertEquals(0, Cases.distance(RESONANCE, reduction.model()), 0.01);
         assertEquals(List.of(), context.warnings());
+    }
+
+    /** At these steps, the poles of Crank-Nicolson would lie several widths of the peak away. */
+    @ParameterizedTest
+    @ValueSource(ints = {10, 25})
+    void aResonanceIsFoundFromFewSamplesAPeriod(int samples) {
+        double horizon = 100 * Math.PI;
+        Measurement coarse = Measurement.of(
+                Measurement.uniform(150 * samples, horizon), 1, t -> Math.exp(-0.05 * t) * Math.sin(3 * t));
+
+        Reduction reduction = Cases.reduce(coarse, "", context);
+
+        assertEquals(2, reduction.model().order());
+        assertEquals(0, Cases.distance(RESONANCE, reduction.model()), 1e-4);
+        assertEquals(List.of(), context.warnings());
+        Cases.reduce(coarse, "order=2 variant=hdf", context);
+        assertContains(context.warnings().get(0), "hdf misses the impulse response");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200,127", "120,1e15"})
+    void neitherRoundedValuesNorTheEndOfTheRecordAddStates(double horizon, double levels) {
+        Measurement record = Measurement.of(
+                Measurement.uniform(4000, horizon),
+                1,
+                t -> Math.rint(levels * Math.exp(-0.05 * t) * Math.sin(3 * t)) / levels);
+
+        assertEquals(2, Cases.reduce(record, "", context).model().order());
+    }
+
+    @Test
+    void aStartThatTheSamplesMissIsWarnedOfAndLeavesTheOtherPolesRight() {
+        Measurement stiff =
+                Measurement.of(Measurement.uniform(2000, 20), 1, t -> Math.exp(-t) + 1000 * Math.exp(-1000 * t));
+
+        Eigenvalues poles = Eigenvalues.of(
+                ((LinearSystem) Cases.reduce(stiff, "order=2", context).model()).a());
+
+        assertContains(context.warnings().get(0), "too fast for its samples");
+        assertEquals(-1, Math.max(poles.real(0), poles.real(1)), 1e-6);
     }
 
     @Test

@@ -127,7 +127,7 @@ class StepperTest {
     @CsvSource({"0.002,1e-6", "0.003,1e-2"})
     void recordingsMayDifferInLengthAndStep(double adjointStep, double tolerance) {
         Reduction reduction =
-                Cases.reduce(ThetaModel.of(SYSTEM, 0.5).recorded(0.002, adjointStep, 12), "order=4", context);
+                Cases.reduce(ThetaModel.of(SYSTEM, Double.NaN).recorded(0.002, adjointStep, 12), "order=4", context);
 
         assertEquals(0, Cases.distance(SYSTEM, reduction.model()), tolerance);
         assertEquals(List.of(), context.warnings());

@@ -20,7 +20,7 @@ import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 
 /**
- * A model that hides its matrices behind the θ-method: forward Euler for 0, backward Euler for 1.
+ * A model that hides its matrices behind the θ-method: forward Euler for 0, backward Euler for 1. NaN stands for the exact exponential.
  *
  * @param adjointOf the system whose adjoint is stepped, which should be the same
  */
@@ -100,6 +100,14 @@ record ThetaModel(LinearSystem system, LinearSystem adjointOf, double theta, Opt
     }
 
     private DenseMatrix map(DenseMatrix e, DenseMatrix a, double step) {
+        if (Double.isNaN(theta)) {
+            DenseMatrix exponent = Dense.scaled(step, Lu.of(e).solve(a));
+            DenseMatrix series = Dense.identity(order());
+            for (int k = 20; k > 0; k--) {
+                series = Dense.shifted(Dense.scaled(1.0 / k, Dense.product(exponent, series)), 1);
+            }
+            return series;
+        }
         return Lu.of(Dense.sum(e, -theta * step, a)).solve(Dense.sum(e, (1 - theta) * step, a));
     }
 

@@ -243,7 +243,7 @@ class EnergyBalancingTest {
 
         assertTrue(odd.model() instanceof PolynomialSystem && whole.model() instanceof PolynomialSystem);
         assertContains(context.warnings().get(0), "that of degree 2", "next term has degree 4");
-        assertContains(context.warnings().get(1), "none beyond the order");
+        assertContains(context.warnings().get(1), "no further state");
     }
 
     @Test
