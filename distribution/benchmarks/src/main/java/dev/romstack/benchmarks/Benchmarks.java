@@ -17,7 +17,8 @@ public final class Benchmarks {
             new LowRankBalancing(),
             new CableMass(),
             new StreamingPod(),
-            new BalancedPod());
+            new BalancedPod(),
+            new EnergyFunction());
 
     private Benchmarks() {}
 
