@@ -18,7 +18,7 @@ public final class Stokes implements ModelFactory<StokesOptions> {
     private static final int LEAST_STEPS_ON_A_MESH = 100;
 
     /** Matrices and factors take about this many bytes, times T log₂ T for T triangles. */
-    private static final double BYTES = 800;
+    private static final double BYTES = 1500;
 
     @Override
     public String summary() {

@@ -23,6 +23,7 @@ final class StokesFlow implements SaddlePointSystem, Spatial {
     private final Outputs outputs;
     private final double[] initialVelocity;
     private final BodyForce bodyForce;
+    private final boolean steady;
     private final TaylorHood.Matrices matrices;
     private final FlowFields fields;
 
@@ -36,6 +37,7 @@ final class StokesFlow implements SaddlePointSystem, Spatial {
         elements.interpolate(new Datum("initial_x", options.initialX(), context), 0, 0, initialVelocity);
         elements.interpolate(new Datum("initial_y", options.initialY(), context), 0, 1, initialVelocity);
         bodyForce = new BodyForce(elements, options, context);
+        steady = bodyForce.isSteady() && boundary.isSteady();
         matrices = elements.assemble(options.viscosity(), context);
         fields = new FlowFields(mesh, elements);
     }
@@ -79,7 +81,7 @@ final class StokesFlow implements SaddlePointSystem, Spatial {
 
     @Override
     public boolean hasSteadyData() {
-        return bodyForce.isSteady() && boundary.isSteady();
+        return steady;
     }
 
     @Override
