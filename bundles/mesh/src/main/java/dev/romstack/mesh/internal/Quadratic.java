@@ -63,20 +63,20 @@ public final class Quadratic {
         mixed = 4 * (opposite - middleR - middleS);
     }
 
-    double at(double r, double s) {
+    public double at(double r, double s) {
         return constant + r * (linearR + r * squareR + s * mixed) + s * (linearS + s * squareS);
     }
 
-    double slopeR(double r, double s) {
+    public double slopeR(double r, double s) {
         return linearR + 2 * r * squareR + s * mixed;
     }
 
-    double slopeS(double r, double s) {
+    public double slopeS(double r, double s) {
         return linearS + 2 * s * squareS + r * mixed;
     }
 
     /** The determinant of ∂(x, y) / ∂(r, s). */
-    static double jacobian(Quadratic x, Quadratic y, double r, double s) {
+    public static double jacobian(Quadratic x, Quadratic y, double r, double s) {
         return x.slopeR(r, s) * y.slopeS(r, s) - x.slopeS(r, s) * y.slopeR(r, s);
     }
 }
