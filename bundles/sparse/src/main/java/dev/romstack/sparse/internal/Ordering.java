@@ -7,6 +7,14 @@ final class Ordering {
     /** Dissecting takes about as long as this many operations of a few factorisations, for each link of the graph. */
     private static final double DISSECTION_COST = 15_000;
 
+    /**
+     * The pressure of a Taylor-Hood element has a sound pivot long before its last neighbour is gone, and waiting for
+     * that one would drag it into the separator next door. A cell of a staggered grid needs all of its few faces.
+     */
+    private static final double AWAITED_SHARE = 0.7;
+
+    private static final int MANY_NEIGHBOURS = 16;
+
     private final Graph graph;
     private final boolean[] constraints;
     private final int denseDegree;
@@ -20,7 +28,7 @@ final class Ordering {
     /**
      * Minimum degree, or nested dissection where that is worth finding and does better.
      *
-     * @param constraints the vertices that cannot be pivots until their neighbours have been
+     * @param constraints the vertices that cannot be pivots until most of their neighbours have been
      */
     static EliminationTree of(Graph graph, boolean[] constraints, int threads, Progress progress) {
         Ordering ordering = new Ordering(graph, constraints);
@@ -49,25 +57,28 @@ final class Ordering {
     }
 
     private EliminationTree complete(int[] sparse, int[] coreOrder, Progress progress) {
-        // A constraint waits for its turn and for each neighbour that is an ordinary unknown.
+        // A constraint waits for its turn, and for enough of its neighbours that are ordinary unknowns.
         int[] awaited = new int[graph.size];
+        boolean[] due = new boolean[graph.size];
         boolean constrained = false;
         for (int v : sparse) {
             if (constraints[v]) {
                 constrained = true;
-                awaited[v] = 1 + ordinaryNeighbours(v);
+                int neighbours = ordinaryNeighbours(v);
+                awaited[v] = neighbours < MANY_NEIGHBOURS ? neighbours : (int) Math.ceil(AWAITED_SHARE * neighbours);
             }
         }
         int[] order = new int[graph.size];
         int count = 0;
         for (int index : coreOrder) {
             int v = sparse[index];
-            if (!constraints[v] || --awaited[v] == 0) {
+            due[v] = true;
+            if (awaited[v] == 0) {
                 order[count++] = v;
             }
             for (int k = graph.starts[v]; constrained && !constraints[v] && k < graph.starts[v + 1]; k++) {
                 int other = graph.neighbours[k];
-                if (awaited[other] > 0 && --awaited[other] == 0) {
+                if (awaited[other] > 0 && --awaited[other] == 0 && due[other]) {
                     order[count++] = other;
                 }
             }

@@ -43,6 +43,21 @@ class OrderingTest {
     }
 
     @Test
+    void aConstraintWaitsForAllOfFewNeighboursButOnlyForMostOfMany() {
+        // A full graph of 40 unknowns, of which one constraint touches 6 and another 20.
+        SparseBuilder builder = new SparseBuilder(42, 42);
+        IntStream.range(0, 40 * 40).forEach(k -> builder.add(k / 40, k % 40, 1));
+        IntStream.range(0, 26).forEach(v -> builder.add(v, v < 6 ? 40 : 41, 1));
+        boolean[] constraints = new boolean[42];
+        Arrays.fill(constraints, 40, 42, true);
+        int[] places = Graph.inverse(Ordering.of(graph(builder.build()), constraints, 1, progress).order);
+        assertEquals(
+                6, IntStream.range(0, 6).filter(v -> places[v] < places[40]).count());
+        assertEquals(
+                14, IntStream.range(6, 26).filter(v -> places[v] < places[41]).count());
+    }
+
+    @Test
     void countsMatchEliminationOnSetsOnRandomGraphs() {
         for (int seed = 0; seed < 12; seed++) {
             Random random = new Random(seed);
