@@ -15,7 +15,7 @@ final class Growth {
     private static final int STEPS_PER_BLOCK = 128;
 
     /** A model with the estimate of its largest relative error. */
-    record Estimated(ReducedFlow model, double error) {}
+    record Estimated(ReducedFlow model, int length, double error) {}
 
     private Growth() {}
 
@@ -32,11 +32,13 @@ final class Growth {
             double error = difference <= ROUNDING ? difference : difference * Math.max(1, 2 * ratio / (1 - ratio));
             stalls = difference < best ? 0 : stalls + 1;
             best = Math.min(best, difference);
-            if (error <= tol
-                    || difference <= ROUNDING
+                        if (2 * difference / (1 - ratio) <= tol && difference > ROUNDING) {
+                return new Estimated(shorter, arnoldi.length() - 2, 2 * difference / (1 - ratio));
+            }
+            if (error <= tol || difference <= ROUNDING
                     || stalls == MOST_STALLS
                     || arnoldi.length() >= KrylovOptions.MAX_LENGTH) {
-                return new Estimated(longer, Math.max(error, ROUNDING));
+                return new Estimated(longer, arnoldi.length(), Math.max(error, ROUNDING));
             }
             previous = difference;
             shorter = longer;
