@@ -4,6 +4,7 @@ import dev.romstack.api.Experiment;
 import dev.romstack.api.Input;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
+import dev.romstack.api.Transient;
 import dev.romstack.engine.Engine;
 import dev.romstack.engine.options.Section;
 import dev.romstack.engine.options.Setting;
@@ -14,6 +15,7 @@ import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
 import dev.romstack.engine.run.StepCache;
+import dev.romstack.engine.run.Stepping;
 import dev.romstack.engine.study.Study;
 import dev.romstack.launcher.Platform;
 import java.lang.ref.Cleaner;
@@ -100,6 +102,21 @@ public final class Romstack implements AutoCloseable {
             double[][] outputs = new double[times.length][];
             context(study, lease)
                     .simulate(model, new Experiment(input, times), (sample, state, y) -> outputs[sample] = y.clone());
+            return outputs;
+        }
+    }
+
+    /**
+     * Runs a model that carries its own data and time grid, such as a flow, to its end. Row k holds the outputs after k
+     * steps.
+     */
+    public double[][] simulate(Transient model) {
+        try (Lease lease = platform.lease()) {
+            Stepping stepping = new Stepping(model, Optional.empty());
+            double[][] outputs = new double[stepping.steps() + 1][];
+            stepping.run(
+                    (step, state, y) -> outputs[step] = y.clone(),
+                    context(Study.of(Section.empty("the model"), List.of()), lease));
             return outputs;
         }
     }

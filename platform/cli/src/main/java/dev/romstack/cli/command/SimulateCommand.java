@@ -25,7 +25,11 @@ final class SimulateCommand extends StudyCommand {
             description = "An expression in t, once per input, or a CSV table (default: 0).")
     List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--end", order = 2, paramLabel = "T", description = "The last time (default: a table's, or 10).")
+    @Option(
+            names = "--end",
+            order = 2,
+            paramLabel = "T",
+            description = "The last time (default: a table's or the model's, or 10).")
     @Nullable
     String end;
 
@@ -33,7 +37,8 @@ final class SimulateCommand extends StudyCommand {
             names = "--samples",
             order = 3,
             paramLabel = "N",
-            description = "The number of evenly spaced times, both ends included (default: 1001).")
+            description =
+                    "The number of evenly spaced times, both ends included (default: 1001, or each of the model's own steps).")
     @Nullable
     String samples;
 

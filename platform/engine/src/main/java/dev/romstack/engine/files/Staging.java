@@ -23,6 +23,7 @@ public final class Staging implements AutoCloseable {
     private final Path scratch;
     private final FolderLock lock;
     private final List<String> names = new ArrayList<>();
+    private final List<String> withdrawn = new ArrayList<>();
 
     public Staging(Path folder) throws IOException {
         this.folder = folder;
@@ -55,6 +56,11 @@ public final class Staging implements AutoCloseable {
         return path;
     }
 
+    /** Has the commit remove a file of an earlier run. */
+    public void withdraw(String name) {
+        withdrawn.add(name);
+    }
+
     /** Moves everything into place, in the order in which it was staged, and returns the new paths. */
     public List<Path> commit() throws IOException {
         for (String name : names) {
@@ -66,6 +72,9 @@ public final class Staging implements AutoCloseable {
             }
             flush(staged);
             createFolder(parent(target));
+        }
+        for (String name : withdrawn) {
+            Files.deleteIfExists(folder.resolve(name));
         }
         for (String name : names) {
             replace(scratch.resolve("new").resolve(name), folder.resolve(name));

@@ -3,6 +3,7 @@ package dev.romstack.engine.output;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Model;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.Transient;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
 import dev.romstack.api.io.Variable;
@@ -69,7 +70,13 @@ public final class ModelExport {
         List<Variable> variables = new ArrayList<>(model.variables());
         if (variables.isEmpty()) {
             Abilities.requireMatrices(model, source.name(), "exported", context);
-            throw new InputException(source.name() + " cannot be exported: its plugin gives no arrays to store.");
+            List<String> reducers =
+                    model.as(Transient.class).isPresent() ? Abilities.reducers(model, context) : List.of();
+            throw new InputException(source.name() + " cannot be exported: its plugin gives no arrays to store."
+                    + (reducers.isEmpty()
+                            ? ""
+                            : " Reduce it (candidates: " + String.join(", ", reducers)
+                                    + ") and export the rom.npz, or simulate it to get its outputs."));
         }
         Map<String, Object> facts = new LinkedHashMap<>(Map.of("model", source.name()));
         // A reduced model keeps its bases and, where its file has one, its history.

@@ -2,9 +2,11 @@ package dev.romstack.engine.output;
 
 import dev.romstack.api.Controller;
 import dev.romstack.api.Experiment;
+import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
-import dev.romstack.api.report.Chart;
+import dev.romstack.api.Spatial;
+import dev.romstack.api.Transient;
 import dev.romstack.api.report.Report;
 import dev.romstack.engine.feedback.FeedbackStep;
 import dev.romstack.engine.files.FileProblems;
@@ -19,6 +21,7 @@ import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
 import dev.romstack.engine.run.SimulateOptions;
 import dev.romstack.engine.run.StepCache;
+import dev.romstack.engine.run.Stepping;
 import dev.romstack.engine.run.Stopwatch;
 import dev.romstack.engine.study.Study;
 import dev.romstack.engine.text.Numbers;
@@ -36,18 +39,29 @@ import java.util.Optional;
 public final class SimulationRun {
     static final String CONTROLS_FILE = "controls.csv";
     private static final String OUTPUTS_FILE = "outputs.csv";
+    private static final int DEFAULT_SAMPLES = 1001;
 
-    /** What a simulation adds to the report and the result. */
-    private record Found(List<Chart> charts, Optional<Report.Verdict> verdict, Map<String, Object> facts) {}
+    /** All of [simulate] that applies to a model that steps itself. */
+    private static final List<String> STEPPING_KEYS = List.of("end", "samples", "frames");
+
+    /** A simulation that is checked and ready: the shape of its table, the options that bear on it, and its work. */
+    private record Plan(int outputs, double end, int samples, Map<String, Object> options, Work work) {}
+
+    @FunctionalInterface
+    private interface Work {
+        Simulated run(CsvRows outputs, Staging staging) throws IOException;
+    }
 
     private final Stopwatch total = new Stopwatch();
     private final Map<String, Double> timings = new LinkedHashMap<>();
+    private final Study study;
     private final RunContext context;
     private final SimulateOptions options;
     private final Optional<FeedbackStep> feedback;
     private final ModelSource source;
 
     private SimulationRun(Study study, Lease lease, RunListener listener, StepCache cache) {
+        this.study = study;
         context = new RunContext(lease, study, listener, cache);
         options = context.simulateOptions();
         study.validate().settings().values().forEach(setting -> {
@@ -72,52 +86,39 @@ public final class SimulationRun {
 
     private Finished into(OutputFolder folder) throws IOException {
         Model model = source.create(context);
-        Abilities.requireMatrices(model, source.name(), "simulated", context);
-        Experiment experiment = context.experiment(model, options.input(), options.end(), options.samples());
-        Model started = InitialState.apply(model, context);
-        if (options.input().isEmpty() && Arrays.stream(linear(started).x0()).allMatch(x -> x == 0)) {
-            context.warn(
-                    "The model starts at rest and has no input. Give one, such as --input \"step(t)\", or an initial state with --x0.");
-        }
-        timings.put("model", total.seconds());
-        Optional<Controller.Design> design = feedback.map(step -> design(step, model));
+        Optional<Transient> stepper = model.as(Transient.class);
+        Plan plan = stepper.isPresent() ? stepping(model, stepper.get(), folder) : integration(model, folder);
         try (Staging staging = folder.open()) {
-            Found found;
+            if (!folder.fileNames.contains(FieldSeries.INDEX)) {
+                FieldSeries.withdraw(staging, folder.path, context);
+            }
+            Simulated found;
             Stopwatch simulating = new Stopwatch();
             try (Writer csv = Files.newBufferedWriter(staging.stage(OUTPUTS_FILE))) {
-                CsvRows outputs = new CsvRows(
-                        csv,
-                        folder.path.resolve(OUTPUTS_FILE),
-                        "y",
-                        linear(model).outputs());
-                if (design.isPresent()) {
-                    found = closedLoop(started, experiment, design.get(), outputs, staging, folder);
-                } else {
-                    Recording recording = new Recording(model, experiment, outputs);
-                    context.simulate(started, experiment, recording);
-                    found = new Found(recording.charts(), Optional.empty(), Map.of());
-                }
+                found = plan.work()
+                        .run(new CsvRows(csv, folder.path.resolve(OUTPUTS_FILE), "y", plan.outputs()), staging);
             }
             double seconds = simulating.seconds();
             timings.put("simulate", seconds);
             timings.put("total", total.seconds());
-            double end = experiment.times()[options.samples() - 1];
-            String summary = "Simulated " + Numbers.count(model.order(), "state") + " to t = " + Numbers.brief(end)
-                    + " in " + Numbers.brief(seconds) + " s, with " + options.samples() + " samples.";
+            String summary =
+                    "Simulated " + Numbers.count(model.order(), "state") + " to t = " + Numbers.brief(plan.end())
+                            + " in " + Numbers.brief(seconds) + " s, with " + plan.samples() + " samples.";
+            Map<String, Object> resolved = resolvedOptions(plan.options());
             Report report = new Report(
                     "Simulation of " + source.name(),
                     summary + " " + ReportContent.subtitle(model),
                     found.verdict().stream().toList(),
                     context.provenance().warnings(),
                     found.charts(),
-                    List.of(),
-                    ReportContent.finePrint(resolvedOptions(), context.provenance(), timings));
+                    found.pictures(),
+                    ReportContent.finePrint(resolved, context.provenance(), timings));
             Map<String, Object> facts = new LinkedHashMap<>();
             facts.put("order", model.order());
-            facts.put("end", end);
-            facts.put("samples", options.samples());
+            facts.put("end", plan.end());
+            facts.put("samples", plan.samples());
             facts.putAll(found.facts());
-            String json = ResultJson.of(facts, resolvedOptions(), context.provenance(), timings);
+            String json = ResultJson.of(facts, resolved, context.provenance(), timings);
             return new Finished(
                     summary,
                     found.verdict(),
@@ -127,6 +128,92 @@ public final class SimulationRun {
         }
     }
 
+    private Plan integration(Model model, OutputFolder folder) {
+        Abilities.requireMatrices(model, source.name(), "simulated", context);
+        refuseFrames();
+        int samples = options.samples().orElse(DEFAULT_SAMPLES);
+        Experiment experiment = context.experiment(model, options.input(), options.end(), samples);
+        Model started = InitialState.apply(model, context);
+        if (options.input().isEmpty() && Arrays.stream(linear(started).x0()).allMatch(x -> x == 0)) {
+            context.warn(
+                    "The model starts at rest and has no input. Give one, such as --input \"step(t)\", or an initial state with --x0.");
+        }
+        timings.put("model", total.seconds());
+        Optional<Controller.Design> design = feedback.map(step -> design(step, model));
+        Map<String, Object> used = Options.values(options);
+        used.remove("frames");
+        used.put("samples", samples);
+        return new Plan(linear(model).outputs(), experiment.times()[samples - 1], samples, used, (outputs, staging) -> {
+            if (design.isPresent()) {
+                return closedLoop(started, experiment, design.get(), outputs, staging, folder);
+            }
+            Recording recording = new Recording(model, experiment, outputs);
+            context.simulate(started, experiment, recording);
+            return new Simulated(recording.charts(), List.of(), Optional.empty(), Map.of());
+        });
+    }
+
+    private Plan stepping(Model model, Transient stepper, OutputFolder folder) {
+        refuseForeignData();
+        Optional<Spatial> spatial = model.as(Spatial.class);
+        if (spatial.isEmpty()) {
+            refuseFrames();
+        }
+        boolean hasFrames = spatial.isPresent() && options.frames() > 0;
+        if (hasFrames) {
+            folder.fileNames.addAll(List.of(FieldSeries.FOLDER, FieldSeries.INDEX));
+        }
+        Stepping stepping = new Stepping(stepper, options.end());
+        timings.put("model", total.seconds());
+        Map<String, Object> used = Options.values(options);
+        used.keySet().retainAll(STEPPING_KEYS);
+        int samples = options.samples().orElse(stepping.steps() + 1);
+        double end = TransientRecording.end(stepping, options);
+        return new Plan(stepper.outputNames().size(), end, samples, used, (outputs, staging) -> {
+            Optional<FieldSeries> series = hasFrames
+                    ? Optional.of(new FieldSeries(spatial.orElseThrow(), staging, folder.path))
+                    : Optional.empty();
+            TransientRecording recording = new TransientRecording(stepper, spatial, stepping, options, outputs, series);
+            Simulated found = source.call(() -> {
+                stepping.run(recording, context);
+                return recording.result();
+            });
+            if (series.isPresent()) {
+                series.get().finish();
+            }
+            return found;
+        });
+    }
+
+    /** A model that steps itself would ignore all of these. */
+    private void refuseForeignData() {
+        String name = source.name();
+        String own =
+                " are the model's own options (--set model.KEY=VALUE), and a reduced model keeps those that it was made with.";
+        study.feedback().ifPresent(table -> {
+            throw new InputException(table.place() + ": " + name + " has no input to control. Leave the feedback out.");
+        });
+        study.simulate()
+                .without(STEPPING_KEYS.toArray(String[]::new))
+                .settings()
+                .forEach((key, setting) -> {
+                    if (key.startsWith("x0")) {
+                        throw setting.problem(name + " takes no " + key + ". Its initial data" + own);
+                    } else if (!key.equals("input")) {
+                        throw setting.problem(name + " takes equal steps and no " + key + ". Its steps" + own);
+                    } else if (!options.input().isEmpty()) {
+                        throw setting.problem(name + " takes no input. Its data" + own);
+                    }
+                });
+    }
+
+    private void refuseFrames() {
+        study.simulate().get("frames").filter(given -> options.frames() > 0).ifPresent(setting -> {
+            throw setting.problem(
+                    source.name() + " has no frames: only a model that steps itself on a mesh has. Remove this key.");
+        });
+    }
+
     private Controller.Design design(FeedbackStep step, Model model) {
         Stopwatch designing = new Stopwatch();
         Controller.Design design = step.design(model, source.name(), context);
@@ -134,7 +221,7 @@ public final class SimulationRun {
         return design;
     }
 
-    private Found closedLoop(
+    private Simulated closedLoop(
             Model model,
             Experiment experiment,
             Controller.Design design,
@@ -152,7 +239,7 @@ public final class SimulationRun {
             verdict.findings().stream()
                     .filter(finding -> finding.status() == Report.Status.FAILED)
                     .forEach(finding -> context.warn(finding.statement()));
-            return new Found(outcome.charts(), Optional.of(verdict), outcome.facts());
+            return new Simulated(outcome.charts(), List.of(), Optional.of(verdict), outcome.facts());
         }
     }
 
@@ -160,10 +247,10 @@ public final class SimulationRun {
         return model.as(LinearSystem.class).orElseThrow();
     }
 
-    private Map<String, Object> resolvedOptions() {
+    private Map<String, Object> resolvedOptions(Map<String, Object> simulate) {
         Map<String, Object> resolved = new LinkedHashMap<>();
         resolved.put("model", source.asTable());
-        resolved.put("simulate", Options.values(options));
+        resolved.put("simulate", simulate);
         feedback.ifPresent(step -> resolved.put("feedback", step.controller().asTable()));
         resolved.put("solvers", context.provenance().solvers());
         return resolved;

@@ -6,7 +6,9 @@ import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.PolynomialSystem;
+import dev.romstack.api.SaddlePointSystem;
 import dev.romstack.api.SnapshotSource;
+import dev.romstack.api.Transient;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
 import dev.romstack.engine.options.Setting;
@@ -20,6 +22,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Where a study's full model comes from: a plugin, or memory. */
 public sealed interface ModelSource permits PluginModel, HeldModel {
@@ -30,6 +33,11 @@ public sealed interface ModelSource permits PluginModel, HeldModel {
     Map<String, Object> asTable();
 
     Model create(RunContext context);
+
+    /** Runs code of the model, so that a bug in it is reported under the name of its plugin. */
+    default <T> T call(Supplier<T> code) {
+        return code.get();
+    }
 
     /** The [model] for a command's MODEL argument: an id if one is installed under that name, else a path. */
     static Section section(String argument, Lease lease) {
@@ -92,7 +100,20 @@ public sealed interface ModelSource permits PluginModel, HeldModel {
                         + nonlinearity(model)
                         + (system.e().isPresent() ? ", with a mass matrix" : ""))
                 .or(() -> model.as(ImpulseResponses.class).map(responses -> responses(responses, states)))
+                .or(() -> model.as(Transient.class).map(stepper -> states + unknowns(model) + ", " + steps(stepper)))
                 .orElse(states);
+    }
+
+    private static String unknowns(Model model) {
+        return model.as(SaddlePointSystem.class)
+                .map(flow -> " (" + flow.constraint().numColumns() + " of velocity, "
+                        + flow.constraint().numRows() + " of pressure)")
+                .orElse("");
+    }
+
+    private static String steps(Transient model) {
+        return Numbers.count(model.outputNames().size(), "output") + ", " + Numbers.count(model.steps(), "step")
+                + " up to t = " + Numbers.brief(model.end());
     }
 
     private static String responses(ImpulseResponses model, String states) {

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A study's [model], resolved to its factory.
@@ -50,6 +51,11 @@ public record PluginModel(Configured factory, Optional<Path> file) implements Mo
     public Model create(RunContext context) {
         context.progress("Loading " + name(), 0);
         return context.step("model", factory, List.of(), Model.class, () -> make(context));
+    }
+
+    @Override
+    public <T> T call(Supplier<T> code) {
+        return factory.plugin().call(code);
     }
 
     /** Calls the factory, within a step. */

@@ -15,11 +15,19 @@ public record SimulateOptions(
         @Option(help = "One expression in t per input, or a CSV table.")
         List<InputSource> input,
 
-        @Option(help = "The last time; by default a table's, or else 10.")
+        @Option(help = "The last time; by default a table's or the model's, or else 10.")
         Optional<Double> end,
 
-        @Option(help = "The number of evenly spaced times, both ends included.", byDefault = "1001")
-        int samples,
+        @Option(
+                help =
+                        "The number of evenly spaced times, both ends included; by default 1001, or every step of a model that steps itself.")
+        Optional<Integer> samples,
+
+        @Option(
+                help =
+                        "How many states go into the series for ParaView, if the model steps itself and has a mesh; 0 for none.",
+                byDefault = "21")
+        int frames,
 
         @Option(help = "The initial state, one number per state; by default the model's.")
         List<Double> x0,
@@ -39,8 +47,11 @@ public record SimulateOptions(
         if (end.isPresent() && end.get() <= 0) {
             throw new IllegalArgumentException("end must be positive, got " + end.get());
         }
-        if (samples < 2) {
-            throw new IllegalArgumentException("samples must be at least 2, got " + samples);
+        if (samples.isPresent() && samples.get() < 2) {
+            throw new IllegalArgumentException("samples must be at least 2, got " + samples.get());
+        }
+        if (frames < 0) {
+            throw new IllegalArgumentException("frames must not be negative, got " + frames);
         }
         if (!x0.isEmpty() && x0File.isPresent()) {
             throw new IllegalArgumentException("x0 and x0_file both give the initial state. Keep one.");
