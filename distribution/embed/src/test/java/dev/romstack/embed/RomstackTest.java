@@ -10,11 +10,13 @@ import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NumericalException;
+import dev.romstack.api.Transient;
 import dev.romstack.testsupport.ProbeJar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -53,6 +55,27 @@ class RomstackTest {
     @AfterEach
     void stop() {
         romstack.close();
+    }
+
+    @Test
+    void aFlowIsSimulatedWithItsOwnData() {
+        // The force (t, 0) is the gradient of the pressure t (x - 1/2), so the fluid rests.
+        Model flow = romstack.load(
+                "stokes",
+                Map.of(
+                        "model.cells",
+                        2,
+                        "model.steps",
+                        4,
+                        "model.force_x",
+                        "t",
+                        "model.probes",
+                        List.of("(0.75, 0.5)")));
+
+        double[][] y = romstack.simulate(flow.as(Transient.class).orElseThrow());
+
+        assertEquals(5, y.length);
+        assertArrayEquals(new double[] {0, 0, 0.125}, y[2], 1e-12);
     }
 
     @Test

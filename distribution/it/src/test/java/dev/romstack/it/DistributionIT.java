@@ -59,8 +59,12 @@ class DistributionIT {
 
     @Test
     void holdsDocsScriptsAndTheNativesOfOnePlatform() throws IOException {
-        for (String file :
-                List.of("bin/romstack.cmd", "LICENSE", "THIRD-PARTY.md", "docs/api/dev/romstack/api/Reducer.html")) {
+        for (String file : List.of(
+                "bin/romstack.cmd",
+                "LICENSE",
+                "THIRD-PARTY.md",
+                "examples/meshes/channel.msh",
+                "docs/api/dev/romstack/api/Reducer.html")) {
             assertTrue(Files.exists(archive.home().resolve(file)), file);
         }
         assertEquals(

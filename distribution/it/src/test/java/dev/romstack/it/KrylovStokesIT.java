@@ -1,21 +1,22 @@
 package dev.romstack.it;
 
-import java.util.Arrays;
-import dev.romstack.testsupport.Checkout;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.romstack.testsupport.Checkout;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Reduced Stokes flows against the errors of Zhang's paper, and of an independent implementation. */
 class KrylovStokesIT {
@@ -31,7 +32,9 @@ class KrylovStokesIT {
         JsonObject result = romstack.json("run {} --out out", example("stokes"));
 
         JsonObject rom = Romstack.rom(result);
-        assertTrue(absolute(rom, "velocity", "final") <= 2.33e-13 && absolute(rom, "pressure", "final") <= 7.16e-13, rom::toString);
+        assertTrue(
+                absolute(rom, "velocity", "final") <= 2.33e-13 && absolute(rom, "pressure", "final") <= 7.16e-13,
+                rom::toString);
         assertWithin(1e-8, rom);
         assertEquals("[]", result.get("warnings").toString());
         assertTrue(Files.readString(folder.resolve("out/report.html")).contains("Error of krylov-stokes at t"));
@@ -39,7 +42,9 @@ class KrylovStokesIT {
 
     @Test
     void theSecondProblemHasThePapersErrorsWithItsVariant() {
-        JsonArray roms = Romstack.in(folder).json("run {} --out out", example("stokes-unsteady")).getAsJsonArray("roms");
+        JsonArray roms = Romstack.in(folder)
+                .json("run {} --out out", example("stokes-unsteady"))
+                .getAsJsonArray("roms");
 
         JsonObject grown = roms.get(0).getAsJsonObject();
         JsonObject paper = roms.get(1).getAsJsonObject();
@@ -81,22 +86,33 @@ class KrylovStokesIT {
         assertTable(
                 model,
                 "5.9e-5 4.3e-5 6.7e-6 4.8e-6 3.3e-7 4.3e-7 3.6e-5 6.0e-6 5.0e-7 4.9e-8 1.4e-10 1.3e-11",
-                "steady 10", "steady 20", "steady 40", "alternating 10", "alternating 20", "alternating 40");
+                "steady 10",
+                "steady 20",
+                "steady 40",
+                "alternating 10",
+                "alternating 20",
+                "alternating 40");
     }
 
     @Test
     void theStoredModelOfTheCylinderGivesTheFullModelsForces() throws IOException {
         Romstack romstack = Romstack.in(folder);
         assertWithin(1e-6, Romstack.rom(romstack.json("run {} --out out", example("stokes-cylinder"))));
-        String model = Files.readString(example("stokes-cylinder")).replaceFirst("(?s)\\[\\[reduce.*", "[simulate]\nframes = 0\n");
-        Files.writeString(folder.resolve("full.toml"), model.replace("mesh = \"", "mesh = \"" + Checkout.root().resolve("examples") + "/"));
+        String model = Files.readString(example("stokes-cylinder"))
+                .replaceFirst("(?s)\\[\\[reduce.*", "[simulate]\nframes = 0\n");
+        Files.writeString(
+                folder.resolve("full.toml"),
+                model.replace("mesh = \"", "mesh = \"" + Checkout.root().resolve("examples") + "/"));
 
         romstack.run("run full.toml --out full").successfulOutput();
         romstack.run("export out/rom.npz rom.mat").successfulOutput();
         romstack.run("simulate rom.mat --out reduced").successfulOutput();
 
         double[] expected = outputs("full");
-        assertArrayEquals(expected, outputs("reduced"), 1e-6 * Arrays.stream(expected).map(Math::abs).max().orElseThrow());
+        assertArrayEquals(
+                expected,
+                outputs("reduced"),
+                1e-6 * Arrays.stream(expected).map(Math::abs).max().orElseThrow());
     }
 
     private double[] outputs(String run) throws IOException {
@@ -111,11 +127,14 @@ class KrylovStokesIT {
     private void assertTable(String model, String errors, String... bases) throws IOException {
         StringBuilder study = new StringBuilder("[model]\nuse = 'stokes'\n" + model + "\n");
         for (String basis : bases) {
-            study.append("[[reduce]]\nuse = 'krylov-stokes'\nvariant = '%s'\nlength = %s\n".formatted((Object[]) basis.split(" ")));
+            study.append("[[reduce]]\nuse = 'krylov-stokes'\nvariant = '%s'\nlength = %s\n"
+                    .formatted((Object[]) basis.split(" ")));
         }
         Files.writeString(folder.resolve("study.toml"), study);
         JsonArray roms = Romstack.in(folder).json("run study.toml --out out").getAsJsonArray("roms");
-        double[] expected = Arrays.stream(errors.split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] expected = Arrays.stream(errors.split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         for (int k = 0; k < bases.length; k++) {
             assertErrors(expected[2 * k], expected[2 * k + 1], roms.get(k).getAsJsonObject());
         }
@@ -133,7 +152,8 @@ class KrylovStokesIT {
     }
 
     private static double absolute(JsonObject rom, String field, String when) {
-        return rom.getAsJsonObject("errors").get(field + "_" + when).getAsDouble() * rom.get(field + "_norm").getAsDouble();
+        return rom.getAsJsonObject("errors").get(field + "_" + when).getAsDouble()
+                * rom.get(field + "_norm").getAsDouble();
     }
 
     private static Path example(String name) {
