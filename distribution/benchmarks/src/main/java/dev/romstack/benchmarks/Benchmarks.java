@@ -18,6 +18,7 @@ public final class Benchmarks {
             new CableMass(),
             new StreamingPod(),
             new BalancedPod(),
+            new Stokes(),
             new EnergyFunction());
 
     private Benchmarks() {}
