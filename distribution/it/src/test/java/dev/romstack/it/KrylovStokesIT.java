@@ -108,19 +108,11 @@ class KrylovStokesIT {
         romstack.run("export out/rom.npz rom.mat").successfulOutput();
         romstack.run("simulate rom.mat --out reduced").successfulOutput();
 
-        double[] expected = outputs("full");
+        double[] expected = Romstack.outputs(folder.resolve("full"));
         assertArrayEquals(
                 expected,
-                outputs("reduced"),
+                Romstack.outputs(folder.resolve("reduced")),
                 1e-6 * Arrays.stream(expected).map(Math::abs).max().orElseThrow());
-    }
-
-    private double[] outputs(String run) throws IOException {
-        return Files.readAllLines(folder.resolve(run + "/outputs.csv")).stream()
-                .skip(1)
-                .flatMap(line -> Arrays.stream(line.split(",")).skip(1))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
     }
 
     /** Each basis is a variant and a length, and has two of the errors. */

@@ -12,8 +12,10 @@ import dev.romstack.testsupport.Execution;
 import dev.romstack.testsupport.Messages;
 import dev.romstack.testsupport.Running;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +74,15 @@ record Romstack(Path script, Path folder, Map<String, String> environment) {
     static double[] singularValues(JsonObject rom) {
         return rom.getAsJsonArray("singular_values").asList().stream()
                 .mapToDouble(JsonElement::getAsDouble)
+                .toArray();
+    }
+
+    /** All outputs that a simulation wrote to this folder, row by row. */
+    static double[] outputs(Path out) throws IOException {
+        return Files.readAllLines(out.resolve("outputs.csv")).stream()
+                .skip(1)
+                .flatMap(line -> Arrays.stream(line.split(",")).skip(1))
+                .mapToDouble(Double::parseDouble)
                 .toArray();
     }
 

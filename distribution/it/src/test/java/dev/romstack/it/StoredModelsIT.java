@@ -14,10 +14,12 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What we write opens again: here, in NumPy and in Octave. */
@@ -104,5 +106,25 @@ class StoredModelsIT {
         Romstack.assertRefused(romstack.run("export out/rom.npz ./out/rom.npz"), "would replace the input");
         SmallModels.twoLags(folder.resolve("mine"));
         Romstack.assertRefused(romstack.run("export out/rom.npz mine"), "not from an earlier export");
+    }
+
+    /** Each fixture must still follow its full model as closely as it did when it was stored. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            flow-format-1.npz   | stokes --set model.cells=3 --set simulate.frames=0 | --samples 7 | 1e-7
+            curved-format-1.npz | reaction-diffusion --set model.elements=32 --set model.convection=0 --set model.reaction=-0.125 --set model.quadratic=1 --set model.cubic=-1 --set model.amplitude=0 | --input 0.1*sin(0.2*t) --input 0.1*sin(0.1*t) --input 0 --input 0 --end 60 | 0.007
+            """)
+    void modelsThatAreNotLinearSystemsStillOpen(String fixture, String model, String run, double tolerance)
+            throws IOException {
+        romstack.run("simulate " + model + " " + run + " --out full").successfulOutput();
+        romstack.run("simulate {} " + run + " --out stored", FIXTURES.resolve(fixture))
+                .successfulOutput();
+
+        double[] expected = Romstack.outputs(folder.resolve("full"));
+        double[] actual = Romstack.outputs(folder.resolve("stored"));
+        double distance = IntStream.range(0, expected.length)
+                .mapToDouble(k -> expected[k] - actual[k])
+                .reduce(0, Math::hypot);
+        assertEquals(0, distance / Arrays.stream(expected).reduce(0, Math::hypot), tolerance);
     }
 }

@@ -26,16 +26,17 @@ final class Growth {
         for (int stalls = 0; ; ) {
             ReducedFlow longer = extended(arnoldi);
             double difference = difference(shorter, longer, system, context);
-            // If errors fall by ρ each time, the longer model's is ρ / (1 − ρ) of the difference; twice that is
-            // assumed.
+            // If errors fall by ρ each time, the two are 1 / (1 − ρ) and ρ / (1 − ρ) of the difference.
+            // Twice that is assumed.
             double ratio = Double.isNaN(previous) ? 0.9 : Math.min(0.95, difference / previous);
             double error = difference <= ROUNDING ? difference : difference * Math.max(1, 2 * ratio / (1 - ratio));
             stalls = difference < best ? 0 : stalls + 1;
             best = Math.min(best, difference);
-                        if (2 * difference / (1 - ratio) <= tol && difference > ROUNDING) {
+            if (2 * difference / (1 - ratio) <= tol && difference > ROUNDING) {
                 return new Estimated(shorter, arnoldi.length() - 2, 2 * difference / (1 - ratio));
             }
-            if (error <= tol || difference <= ROUNDING
+            if (error <= tol
+                    || difference <= ROUNDING
                     || stalls == MOST_STALLS
                     || arnoldi.length() >= KrylovOptions.MAX_LENGTH) {
                 return new Estimated(longer, arnoldi.length(), Math.max(error, ROUNDING));

@@ -76,7 +76,7 @@ public final class KrylovStokes implements Reducer<SaddlePointSystem, KrylovOpti
                             error));
                 }
                 return Reduction.of(grown.model())
-                        .withDetail("length", arnoldi.length())
+                        .withDetail("length", grown.length())
                         .withDetail(TOL, tol)
                         .withDetail("error_estimate", error);
             }

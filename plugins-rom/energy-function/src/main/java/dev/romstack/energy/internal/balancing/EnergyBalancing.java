@@ -134,7 +134,8 @@ public final class EnergyBalancing implements Reducer<Model, BalancingOptions> {
             LinearBalancing linear, int order, int degree, BalancingOptions options, Context context) {
         int resolvable = Math.min(linear.rank(), linear.countAbove(linear.values()[0] / RESOLVABLE));
         if (resolvable <= order) {
-            context.warn("The past energy can be resolved up to order " + resolvable + ", which leaves no further state for the "
+            context.warn("The past energy can be resolved up to order " + resolvable
+                    + ", which leaves no further state for the "
                     + "manifold to bend into. The model is that of degree 2.");
             return order;
         }

@@ -55,7 +55,13 @@ class EnergyFeedbackTest extends PluginContract<FeedbackOptions> {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, automatic, 2", "0, automatic, 2", "-1, automatic, 1001", "2, rosenbrock, 2", "-0.5, dormand-prince, 3"})
+    @CsvSource({
+        "2, automatic, 2",
+        "0, automatic, 2",
+        "-1, automatic, 1001",
+        "2, rosenbrock, 2",
+        "-0.5, dormand-prince, 3"
+    })
     void aMassOnASpringCostsItsQuadraticForm(double a, String integrator, int samples) {
         // x₁'' = a x₁ + u, y = x₁, times an unsymmetric E. The Riccati equation is solved entry by entry.
         Model model = LinearSystem.of(matrix(2, a, 2, 3 * a, -1), matrix(2, 1, 3), matrix(1, 1, 0))
