@@ -58,6 +58,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <systemPropertyVariables>
             <romstack.root>${romstack.root}</romstack.root>
@@ -66,6 +67,8 @@
           <environmentVariables>
             <!-- The tests use file names with accents. -->
             <LC_ALL>C.UTF-8</LC_ALL>
+            <!-- Short runs, two at a time: neither the optimising compiler nor a second thread would pay. -->
+            <ROMSTACK_JAVA_OPTS>-XX:TieredStopAtLevel=1 -Dromstack.threads=1</ROMSTACK_JAVA_OPTS>
           </environmentVariables>
         </configuration>
         <executions>
