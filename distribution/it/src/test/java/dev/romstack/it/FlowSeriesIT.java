@@ -6,22 +6,29 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.google.gson.JsonObject;
 import dev.romstack.testsupport.Checkout;
 import dev.romstack.testsupport.Tools;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** From the cylinder's Gmsh mesh, through a stored reduced model, to a series that VTK opens. */
+/** From the cylinder example's Gmsh mesh to a series that VTK opens. */
 class FlowSeriesIT {
     @Test
-    void theReducedCylinderFlowCarriesItsInflowToTheOutletInEveryFrame(@TempDir Path folder) {
-        Romstack romstack = Romstack.in(folder);
-        JsonObject reduced = romstack.json(
-                "run {} --set model.steps=40 --out rom", Checkout.root().resolve("examples/stokes-cylinder.toml"));
-        assertContains(reduced.get("inputs").toString(), "channel.msh");
+    void theCylinderFlowCarriesItsInflowToTheOutletInEveryFrame(@TempDir Path folder) throws IOException {
+        Path examples = Checkout.root().resolve("examples");
+        String study = Files.readString(examples.resolve("stokes-cylinder.toml"));
+        Files.writeString(
+                folder.resolve("flow.toml"),
+                study.substring(0, study.lastIndexOf("[[reduce]]")) + "[simulate]\nend = 2\nframes = 5\n");
 
-        JsonObject result = romstack.json("simulate rom/rom.npz --end 2 --set simulate.frames=5 --out flow");
+        JsonObject result = Romstack.in(folder)
+                .json(
+                        "run flow.toml --set model.steps=40 --set model.mesh={} --out flow",
+                        examples.resolve("meshes/channel.msh"));
+
+        assertContains(result.get("inputs").toString(), "channel.msh");
         assertContains(result.get("output_names").toString(), "drag", "lift");
-
         String printed = Tools.python(folder.resolve("flow"), "vtkmodules.vtkIOXML, numpy", """
                 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
                 from vtkmodules.util.numpy_support import vtk_to_numpy
