@@ -24,6 +24,7 @@ final class Arnoldi implements AutoCloseable {
 
     private int length;
     private DenseMatrix pressures;
+    private DenseMatrix steadyOfNewest = new DenseMatrix(0, 0);
 
     Arnoldi(Homogeneous flow, boolean alternating, int limit, Context context) {
         this.flow = flow;
@@ -33,6 +34,7 @@ final class Arnoldi implements AutoCloseable {
         basis = new Basis(flow.loads.numRows(), Optional.of(flow.system.mass()));
         pressures = new DenseMatrix(flow.system.constraint().numRows(), 0);
         admit(flow.start);
+        solveForNewest();
     }
 
     int length() {
@@ -50,28 +52,32 @@ final class Arnoldi implements AutoCloseable {
 
     /** The first pole is 0, which makes the steady state exact. */
     void extend() {
-        DenseMatrix force = flow.massTimes(basis.from(newest));
+        int first = newest;
         newest = basis.count();
         if (length == 0) {
-            admit(Blocks.beside(flow.steadyVelocities(), flow.solveSteady(force).velocity()));
-        } else if (alternating && length % 2 == 1 && force.numColumns() > 0) {
+            admit(Blocks.beside(flow.steadyVelocities(), steadyOfNewest));
+        } else if (alternating && length % 2 == 1 && first < newest) {
             if (atStep == null) {
                 atStep = flow.solver.factor(flow.system.steps() / flow.system.end());
             }
-            admit(flow.solve(atStep, force).velocity());
+            admit(flow.solve(atStep, flow.massTimes(basis.from(first))).velocity());
         } else {
-            admit(flow.solveSteady(force).velocity());
+            admit(steadyOfNewest);
         }
+        solveForNewest();
         length++;
     }
 
     /** Each column of the pressure balances one term of M D u = M Q D a, or of the load. */
     ReducedFlow model() {
-        pressures = Blocks.beside(
-                pressures,
-                flow.solveSteady(flow.massTimes(basis.from(pressures.numColumns())))
-                        .pressure());
         return Galerkin.project(flow, basis.from(0), Dense.scaled(-1, pressures), flow.steady.pressure());
+    }
+
+    /** One steady solve gives both a vector's pressure and its successor for the pole 0. */
+    private void solveForNewest() {
+        SaddleSolver.Solution solution = flow.solveSteady(flow.massTimes(basis.from(newest)));
+        steadyOfNewest = solution.velocity();
+        pressures = Blocks.beside(pressures, solution.pressure());
     }
 
     @Override
