@@ -99,7 +99,7 @@ class KrylovStokesIT {
         Romstack romstack = Romstack.in(folder);
         assertWithin(1e-6, Romstack.rom(romstack.json("run {} --out out", example("stokes-cylinder"))));
         String model = Files.readString(example("stokes-cylinder"))
-                .replaceFirst("(?s)\\[\\[reduce.*", "[simulate]\nframes = 0\n");
+                .replaceFirst("(?sm)^\\[\\[reduce.*", "[simulate]\nframes = 0\n");
         Files.writeString(
                 folder.resolve("full.toml"),
                 model.replace("mesh = \"", "mesh = \"" + Checkout.root().resolve("examples") + "/"));
