@@ -43,13 +43,14 @@ final class Blocks {
 
     /** The norm of each column in the inner product M, where an empty M is the identity. */
     static double[] norms(DenseMatrix x, Optional<Matrix> product) {
-        double scale = Dense.norm(x);
+        // A flow that dies away reaches numbers whose reciprocal overflows.
+        double scale = Math.max(Dense.norm(x), Double.MIN_NORMAL);
         double[] norms = new double[x.numColumns()];
         double[] own = x.getData();
         double[] weighted =
                 product.map(matrix -> Dense.product(matrix, x)).orElse(x).getData();
         double factor = 1 / scale;
-        for (int j = 0; j < norms.length && scale != 0; j++) {
+        for (int j = 0; j < norms.length; j++) {
             double sum = 0;
             for (int i = j * x.numRows(); i < (j + 1) * x.numRows(); i++) {
                 sum += (factor * own[i]) * (factor * weighted[i]);

@@ -48,7 +48,10 @@ final class PaperVariant {
             pressures.add(solution.pressure());
             block = flow.massTimes(solution.velocity());
         }
-        DenseMatrix modes = Blocks.beside(flow.start, pod(velocities, Optional.of(system.stiffness()), podTol));
+        boolean atRest = flow.start.numColumns() == 0 && Dense.norm(flow.steadyVelocities()) == 0;
+        DenseMatrix modes = atRest
+                ? flow.start
+                : Blocks.beside(flow.start, pod(velocities, Optional.of(system.stiffness()), podTol));
         Basis basis = new Basis(modes.numRows(), Optional.of(system.mass()));
         for (int j = 0; j < modes.numColumns(); j++) {
             DenseMatrix mode = flow.constrained(Blocks.columns(modes, j, 1));

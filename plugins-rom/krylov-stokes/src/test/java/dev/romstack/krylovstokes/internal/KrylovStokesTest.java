@@ -35,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reduced flows against runs of the full model. */
 class KrylovStokesTest {
@@ -113,14 +114,23 @@ class KrylovStokesTest {
     }
 
     @Test
-    void aForceThatAPressureBalancesNeedsNoVelocity() {
+    void aFlowThatHasDiedAwayStillHasANorm() {
+        assertArrayEquals(
+                new double[] {5e-310},
+                Blocks.norms(Blocks.column(new double[] {3e-310, 4e-310}), Optional.empty()),
+                1e-320);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"alternating", "paper"})
+    void aForceThatAPressureBalancesNeedsNoVelocity(String variant) {
         DenseMatrix heights =
                 new DenseMatrix(144, 1, IntStream.range(0, 144).asDoubleStream().toArray(), false);
         double[] gradient =
                 Dense.transposeProduct(GENERAL.constraint(), heights).getData();
         Network still = Network.of((t, pipe) -> t * gradient[(int) pipe], t -> 0, 0);
 
-        Reduction reduction = reduce(still, "");
+        Reduction reduction = reduce(still, "variant=" + variant);
 
         assertEquals(0, reduction.model().order());
         assertEquals(0, errors(still, reduction).get("pressure_max"), 1e-12);
