@@ -9,7 +9,8 @@ import java.lang.annotation.Target;
 /**
  * Describes one component of an options record. Its key in a study is its name in snake case.
  *
- * <p>The type is {@code int}, {@code long}, {@code double}, {@code boolean}, {@code String}, {@code Path}, {@link InputSource}, an enum
+ * <p>The type is {@code int}, {@code long}, {@code double}, {@code boolean}, {@code String}, {@code Path}, {@link InputSource},
+ * {@link FrequencyBand}, an enum
  * (written in lower case with hyphens), or an {@code Optional} or {@code List} of one of these; or a
  * {@link ClosureChoice}, alone or in an {@code Optional}. An option that has no default and is no {@code Optional} or
  * {@code List} is required. Numbers are always finite. The record's constructor rejects other

@@ -1,6 +1,6 @@
 /** Models, the services that make and reduce them, and what a run offers those services. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.romstack.api;
 

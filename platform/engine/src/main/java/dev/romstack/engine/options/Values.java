@@ -1,6 +1,7 @@
 package dev.romstack.engine.options;
 
 import dev.romstack.api.ClosureChoice;
+import dev.romstack.api.FrequencyBand;
 import dev.romstack.api.InputException;
 import dev.romstack.api.InputSource;
 import dev.romstack.engine.input.Experiments;
@@ -35,6 +36,8 @@ public final class Values {
             "path",
             InputSource.class,
             "expression or table",
+            FrequencyBand.class,
+            "LO:HI in hertz",
             ClosureChoice.class,
             "closure id or table");
 
@@ -76,10 +79,13 @@ public final class Values {
         if (value instanceof InputSource source) {
             return source.text();
         }
-        return value instanceof Path ? value.toString() : value;
+        return value instanceof Path || value instanceof FrequencyBand ? value.toString() : value;
     }
 
     static Object convert(String key, Setting setting, Class<?> declared) {
+        if (declared == FrequencyBand.class) {
+            return Bands.of(key, setting);
+        }
         if (setting.value() instanceof List<?>) {
             throw setting.problem(key + " takes one value, not a list.");
         }
