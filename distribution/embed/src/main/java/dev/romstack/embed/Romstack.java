@@ -75,6 +75,7 @@ public final class Romstack implements AutoCloseable {
             Study study = with(Study.of(ModelSource.section(idOrPath, lease), List.of()), settings);
             RunContext context = context(study, lease);
             Model model = ModelSource.resolve(study.model(), context).create(context);
+            context.warnOfUnusedSettings();
             keepPluginsFor(model, lease);
             return model;
         }
@@ -100,8 +101,9 @@ public final class Romstack implements AutoCloseable {
         try (Lease lease = platform.lease()) {
             Study study = with(Study.of(Section.empty("the model"), List.of()), settings);
             double[][] outputs = new double[times.length][];
-            context(study, lease)
-                    .simulate(model, new Experiment(input, times), (sample, state, y) -> outputs[sample] = y.clone());
+            RunContext context = context(study, lease);
+            context.simulate(model, new Experiment(input, times), (sample, state, y) -> outputs[sample] = y.clone());
+            context.warnOfUnusedSettings();
             return outputs;
         }
     }
@@ -146,7 +148,7 @@ public final class Romstack implements AutoCloseable {
                 throw Setting.given(setting.getValue(), setting.getKey())
                         .problem("one call makes one model. Call once per value.");
             }
-            changed = changed.with(setting.getKey(), Setting.given(setting.getValue(), setting.getKey()));
+            changed = changed.withArgument(setting.getKey(), Setting.given(setting.getValue(), setting.getKey()));
         }
         changed.rejectSimulationOnly("an embedded call");
         return changed;

@@ -13,6 +13,16 @@ public interface Context {
     void warn(String message);
 
     /**
+     * Says that one of this plugin's options makes no difference, given its other options or the model. The run warns
+     * only if the user gave that option, and names the place. So call it whether or not the option has its default.
+     *
+     * @param options the record that this plugin was called with
+     * @param key the option's key without its table, such as {@code max_iterations}
+     * @param reason completes "KEY has no effect: ", without a full stop, such as "the flow is laminar"
+     */
+    void noEffect(Record options, String key, String reason);
+
+    /**
      * Reports progress, and is where a run stops when cancelled. Call it regularly in anything that may take long.
      *
      * @param task a few words, such as "Solving for the Gramians"

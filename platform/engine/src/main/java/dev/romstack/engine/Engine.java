@@ -23,6 +23,7 @@ public final class Engine {
         StudyRun run = new StudyRun(study, lease, listener, cache);
         Optional<ResultFolder> results = folder.map(path -> new ResultFolder(path, run, lease));
         Outcome outcome = run.execute();
+        run.context().warnOfUnusedSettings();
         return new Written(outcome, results.map(files -> files.write(outcome)).orElse(List.of()));
     }
 }

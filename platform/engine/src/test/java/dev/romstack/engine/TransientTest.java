@@ -162,7 +162,9 @@ class TransientTest {
         "model.fault=meshless, has no frames"
     })
     void whatDoesNotApplyIsRefused(String assignment, String message) {
-        assertFails(InputException.class, () -> simulate("simulate.frames=3", assignment), message);
+        String frames = assignment.startsWith("simulate.frames") ? assignment : "simulate.frames=3";
+
+        assertFails(InputException.class, () -> simulate(frames, assignment), message);
     }
 
     @ParameterizedTest

@@ -39,6 +39,7 @@ import java.util.concurrent.CancellationException;
 public final class TestContext implements Context {
     private final List<Object> collaborators;
     private final List<String> warnings = new ArrayList<>();
+    private final Map<String, String> withoutEffect = new LinkedHashMap<>();
     private final IdentityHashMap<Model, Section> variants = new IdentityHashMap<>();
     private final IdentityHashMap<Model, Store> stores = new IdentityHashMap<>();
     private final Map<Record, Store> storesByOptions = new HashMap<>();
@@ -59,6 +60,11 @@ public final class TestContext implements Context {
         return List.copyOf(warnings);
     }
 
+    /** The keys of the options that a plugin has said to have no effect, each with its reason. */
+    public synchronized Map<String, String> withoutEffect() {
+        return Map.copyOf(withoutEffect);
+    }
+
     /** Makes every later call of {@link #progress} throw. */
     public void cancel() {
         cancelled = true;
@@ -67,6 +73,14 @@ public final class TestContext implements Context {
     @Override
     public synchronized void warn(String message) {
         warnings.add(message);
+    }
+
+    @Override
+    public synchronized void noEffect(Record options, String key, String reason) {
+        if (!Options.keys(options.getClass()).contains(key)) {
+            throw new IllegalArgumentException(options.getClass().getSimpleName() + " has no option " + key);
+        }
+        withoutEffect.putIfAbsent(key, reason);
     }
 
     @Override

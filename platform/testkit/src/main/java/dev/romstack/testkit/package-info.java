@@ -1,6 +1,6 @@
 /** JUnit 5 suites that a plugin's test inherits, and a context to run a plugin in without the platform. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.romstack.testkit;
 

@@ -1,11 +1,16 @@
 package dev.romstack.cli.command;
 
+import dev.romstack.api.InputException;
 import dev.romstack.cli.session.Session;
 import dev.romstack.engine.Release;
+import dev.romstack.engine.options.Setting;
+import dev.romstack.engine.study.Repetitions;
+import dev.romstack.engine.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
@@ -76,6 +81,20 @@ public final class Commands {
         return parser.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
+    /** A flag with one value may be repeated only with that value, since the parser would keep the last in silence. */
+    private static void rejectRepeatedFlags(CommandLine command) {
+        for (OptionSpec flag : command.getParseResult().matchedOptionsSet()) {
+            List<String> values = flag.isMultiValue() ? List.of() : flag.stringValues();
+            String name = flag.longestName();
+            for (String value : values) {
+                if (!Repetitions.sameValue(Setting.given(values.get(0), name), Setting.given(value, name))) {
+                    throw new InputException(name + " is given twice, with different values: "
+                            + Names.quoted(values.get(0)) + " and " + Names.quoted(value) + ". Keep one.");
+                }
+            }
+        }
+    }
+
     private static int dispatch(Session session, ParseResult parsed) {
         List<CommandLine> chain = parsed.asCommandLineList();
         CommandLine last = chain.get(chain.size() - 1);
@@ -88,6 +107,7 @@ public final class Commands {
             return 0;
         }
         if (last.getCommand() instanceof Subcommand command) {
+            rejectRepeatedFlags(last);
             return command.start(session);
         }
         session.console().note(last.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());

@@ -6,11 +6,13 @@ import dev.romstack.cli.console.Console;
 import dev.romstack.cli.session.Session;
 import dev.romstack.engine.describe.FileDescription;
 import dev.romstack.engine.describe.PluginDescription;
+import dev.romstack.engine.options.Section;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.HeldModel;
 import dev.romstack.engine.run.ModelSource;
+import dev.romstack.engine.run.UnusedSettings;
 import dev.romstack.engine.study.Study;
 import dev.romstack.engine.text.Json;
 import dev.romstack.engine.text.Names;
@@ -44,6 +46,12 @@ final class DescribeCommand extends Subcommand {
                 .map(PluginDescription::of)
                 .toList();
         Optional<HeldModel> kept = session.workspace().flatMap(workspace -> workspace.find(subject));
+        if (kept.isPresent() || !plugins.isEmpty()) {
+            Study.of(Section.empty(subject), List.of())
+                    .withAssignments(assignments)
+                    .forEachSetting((key, setting) -> session.warning(
+                            UnusedSettings.warning(key, setting, "no file is read to describe " + subject)));
+        }
         if (kept.isPresent()) {
             String summary = ModelSource.summary(kept.get().model());
             session.console().print(json ? Json.write(Map.of("summary", summary)) : subject + ": " + summary + "\n");

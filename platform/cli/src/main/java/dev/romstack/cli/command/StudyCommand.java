@@ -58,7 +58,7 @@ abstract class StudyCommand extends Subcommand {
 
     /** The study with the value of a flag, if that was given. */
     static Study with(Study study, String key, @Nullable Object value, String flag) {
-        return value == null ? study : study.with(key, Setting.given(value, flag));
+        return value == null ? study : study.withArgument(key, Setting.given(value, flag));
     }
 
     /** Returns the reductions, if the study has any. */

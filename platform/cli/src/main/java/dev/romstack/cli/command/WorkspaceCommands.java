@@ -48,6 +48,7 @@ final class WorkspaceCommands {
                 RunContext context = new RunContext(lease, study, session, session.cache());
                 ModelSource source = ModelSource.resolve(study.model(), context);
                 Model loaded = source.create(context);
+                context.warnOfUnusedSettings();
                 String name = as != null ? as : workspace.freshName("m");
                 String madeBy = source instanceof PluginModel made
                         ? made.factory().plugin().id() + " "

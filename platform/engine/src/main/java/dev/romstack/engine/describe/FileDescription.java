@@ -44,6 +44,7 @@ public record FileDescription(
         PluginModel source = PluginModel.resolve(study.model(), context);
         Path file = source.file().orElseThrow();
         Model model = source.create(context);
+        context.warnOfUnusedSettings();
         OptionalInt order = Abilities.order(model);
         try (Dataset dataset = context.open(file)) {
             return new FileDescription(

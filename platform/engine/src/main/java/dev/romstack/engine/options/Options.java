@@ -1,5 +1,6 @@
 package dev.romstack.engine.options;
 
+import dev.romstack.api.ClosureChoice;
 import dev.romstack.api.InputException;
 import dev.romstack.engine.text.Names;
 import java.lang.reflect.Constructor;
@@ -92,6 +93,16 @@ public final class Options {
             }
         }
         return values;
+    }
+
+    /** The closure that the option with this key names, if it is such an option. */
+    public static Optional<ClosureChoice> closure(Record options, String key) {
+        return specs(options.getClass()).stream()
+                .filter(spec -> spec.isClosure() && spec.key().equals(key))
+                .map(spec -> read(spec.component().getAccessor(), options))
+                .flatMap(value -> value instanceof Optional<?> optional ? optional.stream() : Stream.of(value))
+                .map(ClosureChoice.class::cast)
+                .findFirst();
     }
 
     /** The paths among the options. */

@@ -18,6 +18,11 @@ public record Setting(Object value, String place, Path base) {
         return new Setting(value, place, Path.of(""));
     }
 
+    /** Whether it stands in a study file, rather than among the arguments of a command or a call. */
+    public boolean isFromFile() {
+        return place.matches("(?s).*, line \\d+");
+    }
+
     /** The exception that reports a problem with this value. */
     public InputException problem(String message) {
         return new InputException(place + ": " + message);

@@ -124,6 +124,7 @@ public final class AnalysisRun {
         result.verdict().findings().stream()
                 .filter(finding -> finding.status() == Report.Status.FAILED)
                 .forEach(finding -> context.warn(finding.statement()));
+        context.warnOfUnusedSettings();
         context.progress("Writing results", 0);
         context.provenance().used(format);
         result.attachments().forEach(attachment -> folder.fileNames.add(attachment.fileName()));

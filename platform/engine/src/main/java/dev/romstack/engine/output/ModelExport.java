@@ -62,6 +62,7 @@ public final class ModelExport {
             } else {
                 refuseOrWarn(model, target, context);
             }
+            context.warnOfUnusedSettings();
             staging.commit();
         } catch (IOException e) {
             throw FileProblems.writing(target, e);

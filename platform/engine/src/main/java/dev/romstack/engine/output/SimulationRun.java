@@ -83,6 +83,8 @@ public final class SimulationRun {
         study.validate().settings().values().forEach(setting -> {
             throw setting.problem("there is no reduced model to validate. Remove this key, or move it to [simulate].");
         });
+        // This run uses or refuses each of these itself.
+        study.simulate().without("rtol", "atol").settings().keySet().forEach(key -> context.usedKey("simulate." + key));
         feedback = study.feedback().map(table -> FeedbackStep.resolve(table, lease));
         study.file().ifPresent(context::dependOn);
         source = ModelSource.resolve(study.model(), context);
@@ -156,6 +158,7 @@ public final class SimulationRun {
                         .run(new CsvRows(csv, folder.path.resolve(OUTPUTS_FILE), "y", plan.outputs()), staging);
             }
             double seconds = simulating.seconds();
+            context.warnOfUnusedSettings();
             timings.put("simulate", seconds);
             timings.put("total", total.seconds());
             String summary =

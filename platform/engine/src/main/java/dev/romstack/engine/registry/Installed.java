@@ -68,7 +68,7 @@ public record Installed(Kind kind, String id, Origin origin, Plugin<?> service) 
 
     /** This service with the options that the section gives it. Keys that it does not declare are ignored. */
     public Configured configure(Section section) {
-        return new Configured(this, call(() -> Options.bind(service.optionsType(), section, id)));
+        return new Configured(this, call(() -> Options.bind(service.optionsType(), section, id)), section.place());
     }
 
     /** Such as "reducer my-method 1.2.0". */

@@ -15,10 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
@@ -36,6 +36,7 @@ record DiskStore(Path home, String caller, Runnable trim, Set<Path> computed, Ru
 
     private static final String EXTENSION = ".npz";
     private static final String WARNINGS = "romstack_warnings.txt";
+    private static final String USED_KEYS = "romstack_used_keys.txt";
     private static final String SEPARATOR = "\f";
 
     /** Threads that need one entry wait for the first to compute it. */
@@ -59,9 +60,8 @@ record DiskStore(Path home, String caller, Runnable trim, Set<Path> computed, Ru
             if (!computed.contains(home.resolve(stem))) {
                 context.provenance().reused("cache");
             }
-            known.get().text(WARNINGS).stream()
-                    .flatMap(all -> Arrays.stream(all.split(SEPARATOR)))
-                    .forEach(context::warn);
+            recalled(known.get(), WARNINGS).forEach(context::warn);
+            recalled(known.get(), USED_KEYS).forEach(context::usedKey);
             return known.get();
         }
         computed.add(home.resolve(stem));
@@ -70,6 +70,9 @@ record DiskStore(Path home, String caller, Runnable trim, Set<Path> computed, Ru
         if (!trace.warnings.isEmpty()) {
             variables.add(new Variable.OfText(WARNINGS, String.join(SEPARATOR, trace.warnings)));
         }
+        if (!trace.usage.keys().isEmpty()) {
+            variables.add(new Variable.OfText(USED_KEYS, String.join(SEPARATOR, new TreeSet<>(trace.usage.keys()))));
+        }
         try {
             return Formats.service(format).open(write(stem, format, variables));
         } catch (IOException e) {
@@ -77,6 +80,10 @@ record DiskStore(Path home, String caller, Runnable trim, Set<Path> computed, Ru
                     + FileProblems.described(e) + ". Make room there, or name another folder in ROMSTACK_CACHE_DIR.");
             return new HeldDataset(variables);
         }
+    }
+
+    private static List<String> recalled(Dataset entry, String name) {
+        return entry.text(name).map(all -> List.of(all.split(SEPARATOR))).orElse(List.of());
     }
 
     private Optional<Dataset> recall(String stem, Installed format) {

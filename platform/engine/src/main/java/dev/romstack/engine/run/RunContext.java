@@ -8,6 +8,7 @@ import dev.romstack.api.Experiment;
 import dev.romstack.api.Formula;
 import dev.romstack.api.InputException;
 import dev.romstack.api.InputSource;
+import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.SolverFactory;
 import dev.romstack.api.Store;
@@ -46,6 +47,11 @@ import java.util.function.Supplier;
 
 /** Serves one run's plugins from its lease, and records what they use. */
 public final class RunContext implements Context {
+    /** Stands among the used keys once a discrete-time model has been simulated. */
+    static final String RECURSION = "recursion";
+
+    private final Study study;
+    private final Usage usage = new Usage();
     private final Lease lease;
     private final Formats formats;
     private final Solvers solvers;
@@ -65,6 +71,7 @@ public final class RunContext implements Context {
     private volatile long heldUntil = System.nanoTime();
 
     public RunContext(Lease lease, Study study, RunListener listener, StepCache cache) {
+        this.study = study;
         this.lease = lease;
         this.formats = new Formats(lease);
         this.solvers = new Solvers(lease, study.solvers());
@@ -87,6 +94,20 @@ public final class RunContext implements Context {
         return listener;
     }
 
+    public Usage usage() {
+        return usage;
+    }
+
+    /** Notes that the engine's own code used a key, such as simulate.end. */
+    public void usedKey(String dottedKey) {
+        noteUsage(each -> each.used(dottedKey));
+    }
+
+    /** Every kind of run calls this once its work is done, and before it hands out its warnings. */
+    public void warnOfUnusedSettings() {
+        UnusedSettings.warnings(study, usage, lease).forEach(this::warn);
+    }
+
     /** The time that this run has spent inside integrators. */
     public double integratorSeconds() {
         return integrating.sum();
@@ -107,6 +128,7 @@ public final class RunContext implements Context {
      * @param operands all that the step works on, beside its options and what it asks this context for
      */
     public <T> T step(String label, Configured service, List<?> operands, Class<T> type, Supplier<T> work) {
+        usage.ran(service);
         List<?> key = List.of(service, operands);
         return cache.exclusively(key, () -> recallOrDo(label, service, key, type, work));
     }
@@ -163,6 +185,11 @@ public final class RunContext implements Context {
         if (provenance.warned(message)) {
             listener.warning(message);
         }
+    }
+
+    @Override
+    public void noEffect(Record options, String key, String reason) {
+        noteUsage(each -> each.noEffect(options, key, reason));
     }
 
     @Override
@@ -231,6 +258,10 @@ public final class RunContext implements Context {
     public void simulate(Model model, Experiment experiment, Experiment.Observer observer) {
         trace.simulatedWith = simulateOptions;
         Simulation.run(model, experiment, this, observer);
+        boolean discrete = model.as(LinearSystem.class)
+                .filter(linear -> linear.sampleTime().isPresent())
+                .isPresent();
+        (discrete ? List.of(RECURSION) : List.of("simulate.rtol", "simulate.atol")).forEach(this::usedKey);
     }
 
     @Override
@@ -270,6 +301,7 @@ public final class RunContext implements Context {
         Configured trainer = closures().configure(choice);
         uses(trainer);
         trace.trainers.put(choice.use(), trainer.plugin());
+        noteUsage(each -> each.trained(choice, trainer));
         return Closures.train(name, trainer, sequences, this);
     }
 
@@ -316,7 +348,10 @@ public final class RunContext implements Context {
     void usedSolver(Class<?> type, Configured solver) {
         used(solver.plugin());
         note(each -> each.solvers.put(type, solver));
-        provenance.usedSolver(Solvers.factory(solver.plugin()).role(), solver);
+        String role = Solvers.factory(solver.plugin()).role();
+        provenance.usedSolver(role, solver);
+        usage.ran(solver);
+        usedKey("solvers." + role);
     }
 
     @Override
@@ -334,6 +369,11 @@ public final class RunContext implements Context {
         note(each -> each.files.put(state, files));
         provenance.dependsOn(state);
         files.forEach(provenance::read);
+    }
+
+    void noteUsage(Consumer<Usage> entry) {
+        entry.accept(usage);
+        note(each -> entry.accept(each.usage));
     }
 
     private void note(Consumer<Trace> entry) {

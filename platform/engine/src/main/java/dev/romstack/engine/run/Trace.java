@@ -18,6 +18,7 @@ final class Trace {
     final Map<FileState, List<ReadFile>> files = new ConcurrentHashMap<>();
     final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
     final Map<String, Installed> trainers = new ConcurrentHashMap<>();
+    final Usage usage = new Usage();
     volatile @Nullable SimulateOptions simulatedWith;
 
     /** What the step's stores were keyed by, since a result from one leaves no trace of the solvers that made it. */
@@ -45,5 +46,6 @@ final class Trace {
         solvers.forEach(context::usedSolver);
         files.forEach(context::read);
         warnings.forEach(context::warn);
+        context.noteUsage(each -> each.include(usage));
     }
 }

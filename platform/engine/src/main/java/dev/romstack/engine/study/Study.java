@@ -7,6 +7,7 @@ import dev.romstack.engine.text.Names;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 
 /**
@@ -14,6 +15,7 @@ import java.util.function.BiFunction;
  *
  * @param file the file that it was read from, if any
  * @param feedback present even if it has no keys, since a controller may need none
+ * @param withoutEntry the reduce.* keys that were set although the study has no [[reduce]] entry
  */
 public record Study(
         Optional<Path> file,
@@ -24,12 +26,37 @@ public record Study(
         Optional<Section> feedback,
         Section analysis,
         Section solvers,
-        Section sweep) {
+        Section sweep,
+        Section withoutEntry) {
     public static final List<String> TABLES =
             List.of("model", "reduce", "validate", "simulate", "feedback", "analysis", "solvers", "sweep");
 
     /** The keys of a range in [sweep]. */
     public static final List<String> RANGE_FIELDS = List.of("from", "to", "count", "step", "scale", "integer");
+
+    /** A study in which every setting has its table. */
+    public Study(
+            Optional<Path> file,
+            Section model,
+            List<Section> reductions,
+            Section validate,
+            Section simulate,
+            Optional<Section> feedback,
+            Section analysis,
+            Section solvers,
+            Section sweep) {
+        this(
+                file,
+                model,
+                reductions,
+                validate,
+                simulate,
+                feedback,
+                analysis,
+                solvers,
+                sweep,
+                Section.empty("[[reduce]]"));
+    }
 
     /** A study without a file, which validates and solves with the defaults. */
     public static Study of(Section model, List<Section> reductions) {
@@ -71,7 +98,18 @@ public record Study(
                 feedback.map(table -> change.apply("feedback", table)),
                 change.apply("analysis", analysis),
                 change.apply("solvers", solvers),
-                change.apply("sweep", sweep));
+                change.apply("sweep", sweep),
+                withoutEntry);
+    }
+
+    /** Visits each setting with its whole key, such as model.nodes; one of [[reduce]] for each entry that has it. */
+    public void forEachSetting(BiConsumer<String, Setting> visitor) {
+        BiFunction<String, Section, Section> visit = (table, section) -> {
+            section.settings().forEach((key, setting) -> visitor.accept(table + "." + key, setting));
+            return section;
+        };
+        mapped(visit);
+        withoutEntry.settings().forEach((key, setting) -> visitor.accept("reduce." + key, setting));
     }
 
     public boolean analyses() {
@@ -111,9 +149,15 @@ public record Study(
                         "--set " + Names.quoted(assignment) + ": write TABLE.KEY=VALUE, as in --set reduce.order=8.");
             }
             String key = parts[0].strip();
-            study = study.with(key, Setting.given(parts[1], "--set " + key));
+            study = study.withArgument(key, Setting.given(parts[1], "--set " + key));
         }
         return study;
+    }
+
+    /** As {@link #with}, for a flag or another argument: it may replace what a file gave, but no earlier argument. */
+    public Study withArgument(String dottedKey, Setting setting) {
+        Repetitions.check(this, dottedKey, setting);
+        return with(dottedKey, setting);
     }
 
     /** This study with one value changed, and no longer swept. A {@code reduce.} key applies to every reduction. */
@@ -144,7 +188,8 @@ public record Study(
                         : feedback,
                 table.equals("analysis") ? override(analysis, key, setting) : analysis,
                 table.equals("solvers") ? solvers.with(key, setting) : solvers,
-                table.equals("sweep") ? unswept(key).with(key, setting) : unswept(dottedKey));
+                table.equals("sweep") ? unswept(key).with(key, setting) : unswept(dottedKey),
+                table.equals("reduce") && reductions.isEmpty() ? withoutEntry.with(key, setting) : withoutEntry);
     }
 
     /** The sweep without what a value for this key replaces: its list or range, or the list of which it makes a range. */

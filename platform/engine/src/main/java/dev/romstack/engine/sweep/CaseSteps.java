@@ -17,6 +17,7 @@ import dev.romstack.engine.run.RunListener;
 import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.run.StudyRun;
 import dev.romstack.engine.run.Turns;
+import dev.romstack.engine.run.UnusedSettings;
 import dev.romstack.engine.study.Study;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,6 +100,7 @@ final class CaseSteps {
                 return study.reductions().isEmpty() ? model.source().call(work) : work.get();
             })));
         }
+        findings.warnings.addAll(UnusedSettings.warnings(study, findings.usage, lease));
         return findings;
     }
 
@@ -110,7 +112,7 @@ final class CaseSteps {
                         new RunContext(own, reducing(study, study.model()), findings.noting(listener), modelSteps);
                 ModelSource source = ModelSource.resolve(study.model(), context);
                 Model model = source.create(context);
-                findings.add(context.provenance());
+                findings.add(context);
                 return new Loaded(
                         source, HeldModel.of(source.name(), model, Optional.empty(), context.provenance()), findings);
             } finally {
@@ -126,12 +128,12 @@ final class CaseSteps {
                     Findings findings = new Findings();
                     // A lease of its own gives up the cache's entries and temporary files now, not when the sweep ends.
                     try (Lease own = lease.extend()) {
-                        Outcome outcome = new StudyRun(
-                                        reducing(study, model.held().section()),
-                                        own,
-                                        findings.noting(listener),
-                                        reductionSteps)
-                                .execute();
+                        StudyRun run = new StudyRun(
+                                reducing(study, model.held().section()),
+                                own,
+                                findings.noting(listener),
+                                reductionSteps);
+                        Outcome outcome = run.execute();
                         Map<String, HeldModel> held = new LinkedHashMap<>();
                         for (Rom rom : outcome.roms()) {
                             String prefix = outcome.roms().size() == 1 ? "" : rom.name() + ".";
@@ -140,7 +142,7 @@ final class CaseSteps {
                                     prefix,
                                     HeldModel.of(rom.name(), rom.reduction().model()));
                         }
-                        findings.add(outcome.provenance());
+                        findings.add(run.context());
                         return new Reduced(held, findings);
                     }
                 }));
@@ -153,7 +155,7 @@ final class CaseSteps {
             SimulationRun run = new SimulationRun(study, own, findings.noting(listener), feedbackSteps);
             findings.add(run.sample(outputs), run.context().integratorSeconds());
             findings.figures.putAll(outputs.figures(run.context()::warn));
-            findings.add(run.context().provenance());
+            findings.add(run.context());
             return findings;
         } finally {
             feedbackSteps.endRun();

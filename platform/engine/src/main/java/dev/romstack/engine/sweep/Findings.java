@@ -5,7 +5,9 @@ import dev.romstack.engine.files.FileState;
 import dev.romstack.engine.output.Simulated;
 import dev.romstack.engine.run.Provenance;
 import dev.romstack.engine.run.Rom;
+import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
+import dev.romstack.engine.run.Usage;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,6 +25,7 @@ final class Findings {
     final Set<Provenance.UsedPlugin> plugins = new LinkedHashSet<>();
     final Set<Provenance.InputFile> inputs = new LinkedHashSet<>();
     final Set<Provenance.InputFile> folders = ConcurrentHashMap.newKeySet();
+    final Usage usage = new Usage();
     List<String> outputNames = List.of();
     boolean checked;
     double integratorSeconds;
@@ -49,7 +52,9 @@ final class Findings {
         };
     }
 
-    void add(Provenance provenance) {
+    void add(RunContext context) {
+        Provenance provenance = context.provenance();
+        usage.include(context.usage());
         warnings.addAll(provenance.warnings());
         plugins.addAll(provenance.plugins());
         inputs.addAll(provenance.inputs());
@@ -90,6 +95,7 @@ final class Findings {
         plugins.addAll(stage.plugins);
         inputs.addAll(stage.inputs);
         folders.addAll(stage.folders);
+        usage.include(stage.usage);
         outputNames = stage.outputNames.isEmpty() ? outputNames : stage.outputNames;
         checked |= stage.checked;
         integratorSeconds += stage.integratorSeconds;

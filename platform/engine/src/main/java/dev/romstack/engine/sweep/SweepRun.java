@@ -19,6 +19,7 @@ import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
 import dev.romstack.engine.run.StepCache;
 import dev.romstack.engine.run.Stopwatch;
+import dev.romstack.engine.run.UnusedSettings;
 import dev.romstack.engine.study.Study;
 import dev.romstack.engine.text.Numbers;
 import java.io.IOException;
@@ -85,6 +86,7 @@ public final class SweepRun {
     private Finished run(CaseExecutor executor) throws IOException {
         String text = StudyText.of(study);
         Map<String, Object> options = checkedOptions();
+        warnOfSettingsInNoCase();
         OutputFolder folder = new OutputFolder(path, List.of(SweepCsv.FILE_NAME), lease, context);
         try (SweepJournal journal = new SweepJournal(path)) {
             journal.resume(identity(), plan.size(), this::record, context::warn);
@@ -104,6 +106,21 @@ public final class SweepRun {
             journal.discard();
             return finished;
         }
+    }
+
+    /** Each case warns of its own unused settings; these are the ones that reach none. */
+    private void warnOfSettingsInNoCase() {
+        study.withoutEntry()
+                .settings()
+                .forEach((key, setting) -> context.warn(
+                        UnusedSettings.warning("reduce." + key, setting, "nothing is reduced in this run")));
+        // A sweep from the command line overrides the file, as any --set does.
+        study.forEachSetting((key, setting) -> {
+            if (plan.axes().stream()
+                    .anyMatch(axis -> axis.key().equals(key) && axis.origin().isFromFile())) {
+                context.warn(UnusedSettings.warning(key, setting, "[sweep] gives it its values"));
+            }
+        });
     }
 
     private void execute(CaseExecutor executor, String text, List<Integer> pending, SweepJournal journal) {
