@@ -38,6 +38,11 @@ for name, array in {
 
 np.savetxt("u.csv", u, delimiter=",")
 np.savetxt("timed.csv", np.c_[t, u.T], delimiter=",", header="t,a,b,c,d,e,f")
+np.savetxt("capital.csv", np.c_[t, u.T], delimiter=",", header="T,a,b,c,d,e,f", comments="")
+np.savetxt("seconds.txt", np.c_[t, u.T], header="Time [s] a (m / s) b c d e f", comments="")
+np.savetxt("both.csv", np.c_[t, t + 300, t], delimiter=",", header="time,T,p", comments="")
+np.savetxt("heat.csv", u, delimiter=",", header="T,p,q", comments="")
+np.savetxt("bode.csv", np.c_[volumes / 10, u[:, :2]], header="Frequency (Hz) Gain (dB) Phase (deg)")
 np.savetxt("indexed.csv", np.c_[np.arange(6), u])
 np.savetxt("rising.csv", np.c_[volumes / 10, u])
 np.savetxt("ends.csv", [[0, 1, 4, 6]], delimiter=";")
@@ -54,6 +59,9 @@ scipy.sparse.save_npz("mass.npz", sparse)
 with h5py.File("groups.h5", "w") as f:
     f["flow/u"] = u
     f["mesh/mass"] = mass
+    for column, even, uneven in zip(u.T, 0.05 * np.arange(1, 4), [-0.5, 0.0625, 0.25]):
+        f[f"Function/even/{even:.17g}".replace(".", "_")] = column
+        f[f"Function/u/{uneven:.17g}".replace(".", "_")] = column
     for column, (step, time) in zip(u.T, [(1, "0.5"), (2, "0.75"), (10, "1")]):
         f[f"steps/u{step}"] = column
         np.save(f"steps/u_{step}.npy", column)

@@ -1,6 +1,6 @@
 /** Meshes and the fields on them. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.romstack.mesh;
 

@@ -31,4 +31,12 @@ public interface ModelFactory<O extends Record> extends Plugin<O> {
     default Optional<String> optionFor(Path file) {
         return Optional.empty();
     }
+
+    /**
+     * What a path holds, if this factory {@linkplain #readsFilesAs reads it} only for an analysis, and which command takes
+     * it. These sentences, the first starting in lower case, replace the message that no format opens the path.
+     */
+    default Optional<String> adviceFor(Path path) {
+        return Optional.empty();
+    }
 }

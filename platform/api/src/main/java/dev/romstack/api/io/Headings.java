@@ -3,8 +3,10 @@ package dev.romstack.api.io;
 import dev.romstack.api.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The lines above a table's first row: titles, the names of the columns, and their units. */
 final class Headings {
@@ -13,12 +15,15 @@ final class Headings {
     private static final Pattern ENDS_IN_NUMBER = Pattern.compile("\\s[-+]?\\d[\\d.,]*+$");
     private static final Pattern LABEL =
             Pattern.compile("(?i)(t|time|x)([\\W_].*)?|" + TableReader.INDEX_NAME.pattern());
+    private static final Pattern UNIT = Pattern.compile("[\\[(/].*");
 
     private final String file;
     private final boolean hasTimes;
+    private final FrequencyHeadings frequencies = new FrequencyHeadings();
     private String title = "";
     private String previousTitle = "";
     private String comment = "";
+    private String previousComment = "";
     private int titleLine;
 
     Headings(String file, boolean hasTimes) {
@@ -30,11 +35,24 @@ final class Headings {
         previousTitle = title;
         title = text;
         titleLine = line;
+        frequencies.note(text);
     }
 
     /** Takes the text after the comment's mark. */
     void comment(String text) {
+        previousComment = comment;
         comment = text;
+        frequencies.note(text);
+    }
+
+    /** The words that show this first row and those after it to belong to frequencies. */
+    Optional<String> frequencies(String row, char separator) {
+        List<List<String>> lines =
+                new ArrayList<>(List.of(cells(previousTitle, separator, row), cells(title, separator, row)));
+        for (char candidate : new char[] {separator, ',', ' '}) {
+            Stream.of(previousComment, comment).forEach(text -> lines.add(names(text, candidate)));
+        }
+        return frequencies.evidence(lines, Cells.split(row, separator).size());
     }
 
     /** Whether the last title reads like the name of a single column, rather than like a caption. */
@@ -50,7 +68,8 @@ final class Headings {
         List<String> above = cells(previousTitle, separator, row);
         refuseFaultyRow(Cells.split(title, separator), separator, width);
         // A row of units may stand under the names.
-        boolean units = hasTime(above)
+        boolean units = (hasTime(above)
+                        || (above.size() == width && above.get(0).equals("T") && !isLabel(names, width)))
                 && above.size() >= width
                 && above.stream().noneMatch(name -> FAULTY_NUMBER.matcher(name).matches())
                 && !(names.size() == width && hasTime(names));
@@ -72,12 +91,33 @@ final class Headings {
 
     /** The cells of a heading, with an empty one above an unnamed first column. */
     private static List<String> cells(String heading, char separator, String row) {
-        List<String> names = new ArrayList<>(Cells.split(heading, separator));
+        List<String> names = names(heading, separator);
         if (names.size() == Cells.split(row, separator).size() - 1
                 && Cells.leadingEmpty(heading, separator) == Cells.leadingEmpty(row, separator) + 1) {
             names.add(0, "");
         }
         return names;
+    }
+
+    /** Between spaces, a unit such as [s], (m / s) or / s belongs to the name before it. */
+    private static List<String> names(String heading, char separator) {
+        List<String> names = new ArrayList<>();
+        for (String cell : Cells.split(heading, separator)) {
+            int last = names.size() - 1;
+            if (separator == ' ' && last >= 0 && continues(names.get(last), cell)) {
+                names.set(last, names.get(last) + " " + cell);
+            } else {
+                names.add(cell);
+            }
+        }
+        return names;
+    }
+
+    private static boolean continues(String name, String cell) {
+        boolean open = Math.max(name.lastIndexOf('['), name.lastIndexOf('('))
+                > Math.max(name.lastIndexOf(']'), name.lastIndexOf(')'));
+        boolean awaitsUnit = !name.endsWith("]") && !name.endsWith(")");
+        return open || name.endsWith(" /") || (awaitsUnit && UNIT.matcher(cell).matches());
     }
 
     /** A title that is mostly numbers may be the first row with a fault, and is not dropped silently. */
@@ -128,12 +168,16 @@ final class Headings {
     /** numpy.savetxt writes its header as a comment, which need not use the table's separator. */
     private List<String> commented(char separator, int width) {
         for (char candidate : new char[] {separator, ',', ' '}) {
-            List<String> names = Cells.split(comment, candidate);
-            if (names.size() == width && isLabel(names)) {
+            List<String> names = names(comment, candidate);
+            if (isLabel(names, width) || (names.size() == width && hasTime(names.subList(0, 1)))) {
                 return names;
             }
         }
         return List.of();
+    }
+
+    private static boolean isLabel(List<String> names, int width) {
+        return names.size() == width && isLabel(names);
     }
 
     private static boolean isLabel(List<String> names) {

@@ -5,6 +5,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,8 +15,13 @@ import java.util.regex.Pattern;
  * {@link InputException}s that name the line.
  */
 public final class TableReader {
+    private static final String TIME_UNIT = "(?:[mµμun]?s|(?i:secs?|seconds?|min|minutes?|h|hours?|days?))";
+
     /** The names that can only mean the time, with or without a unit. */
-    public static final Pattern TIME_NAME = Pattern.compile("(t|(?i:times?))(\\s*[\\[(/].*|_m?s)?");
+    public static final Pattern TIME_NAME = Pattern.compile("(?!t\\s*[\\[(/]\\s*(?:°|deg|K\\b))"
+            + "(?:t|(?i:(?:(?:flow|physical|simulation|sim|elapsed)[ _-]?)?times?))"
+            + "(?:\\s*[\\[(/].*|(?:_| in | )" + TIME_UNIT + ")?"
+            + "|T(?:\\s*[\\[(/]\\s*| in )" + TIME_UNIT + "\\s*[\\])]?");
 
     /** The names of a column that numbers the rows. */
     public static final Pattern INDEX_NAME =
@@ -37,6 +43,7 @@ public final class TableReader {
     private final ColumnSpacing spacing;
     private final List<String> header = new ArrayList<>();
     private String current = "";
+    private Optional<String> frequencyHeading = Optional.empty();
     private int line;
     private int firstLine;
     private long rows;
@@ -72,6 +79,14 @@ public final class TableReader {
     /** The name of each column, or nothing. */
     public List<String> header() {
         return List.copyOf(header);
+    }
+
+    /**
+     * The words above the numbers that show the rows to belong to frequencies: names of columns, their units, or a title.
+     * Empty if a column is named as the time.
+     */
+    public Optional<String> frequencyHeading() {
+        return frequencyHeading;
     }
 
     /** The line of the current row, counting from 1. */
@@ -176,6 +191,9 @@ public final class TableReader {
         firstLine = line;
         indent = Cells.leadingEmpty(current, separator);
         header.addAll(headings.names(current, line, separator));
+        if (header.stream().noneMatch(TIME_NAME.asMatchPredicate())) {
+            frequencyHeading = headings.frequencies(current, separator).map(Cells::quoted);
+        }
         maybeOneColumn = !hasTimes && separator == ',' && width == 2 && header.isEmpty();
         maybeNumberedColumns = !hasTimes && header.isEmpty() && width > 2 && Headings.countsFromZero(row);
     }

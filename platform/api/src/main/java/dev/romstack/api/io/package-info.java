@@ -1,6 +1,6 @@
 /** Named arrays in files, and the one way in which text is decoded. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.romstack.api.io;
 

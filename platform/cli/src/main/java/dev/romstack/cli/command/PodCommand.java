@@ -1,11 +1,13 @@
 package dev.romstack.cli.command;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.TimeRange;
 import dev.romstack.cli.session.Session;
 import dev.romstack.engine.options.Section;
 import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.study.Study;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,7 @@ final class PodCommand extends StudyCommand {
             paramLabel = "SNAPSHOTS",
             arity = "1..*",
             description =
-                    "An array with one snapshot per column; a folder, pattern or list of one file per snapshot; an OpenFOAM case; or the id of a model that computes snapshots.")
+                    "An array with one snapshot per column; a folder, pattern or list of one file per snapshot; OpenFOAM cases; or the id of a model that computes snapshots.")
     List<String> files = new ArrayList<>();
 
     @Option(
@@ -39,10 +41,10 @@ final class PodCommand extends StudyCommand {
     @Option(
             names = "--times",
             order = 2,
-            paramLabel = "FILE",
-            description = "The time of each snapshot, or the ends of their intervals.")
-    @Nullable
-    String times;
+            paramLabel = "FILE|LO:HI",
+            description =
+                    "A file with the time of each snapshot or the ends of their intervals; or the range of times to take, such as 0.5:2 or 0.5:. Repeat it to give both.")
+    List<String> times = new ArrayList<>();
 
     @Option(names = "--field", order = 3, paramLabel = "NAME", description = "The variable or OpenFOAM field to read.")
     @Nullable
@@ -100,13 +102,26 @@ final class PodCommand extends StudyCommand {
         study = with(study, "analysis.use", NAME, "the command");
         study = with(study, "model.file", isModel ? null : files, "SNAPSHOTS");
         study = with(study, "model.mass", mass, "--mass");
-        study = with(study, "model.times", times, "--times");
+        study = with(study, "model.times", times(false), "--times");
+        study = with(study, isModel ? "analysis.time_range" : "model.time_range", times(true), "--times");
         study = with(study, "model.field", field, "--field");
         study = with(study, "model.rows", rows ? true : null, "--rows");
         study = with(study, "analysis.order", order, "--order");
         study = with(study, "analysis.tol", tolerance, "--tol");
         study = with(study, "analysis.subtract_mean", subtractMean ? true : null, "--subtract-mean");
         return with(study, "analysis.extend", bases.isEmpty() ? null : bases, "--extend");
+    }
+
+    /** The range or the file among the values of --times. A file may have a name that reads like a range. */
+    private @Nullable String times(boolean range) {
+        List<String> given = times.stream()
+                .filter(text -> range == (TimeRange.isRange(text) && !new File(text).isFile()))
+                .toList();
+        if (given.size() > 1) {
+            throw new InputException("--times gives more than one " + (range ? "range" : "file") + ": "
+                    + String.join(" and ", given) + ". Give one file of times, one range LO:HI, or one of each.");
+        }
+        return given.isEmpty() ? null : given.get(0);
     }
 
     @Override

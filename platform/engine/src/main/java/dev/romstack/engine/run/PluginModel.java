@@ -142,6 +142,12 @@ public record PluginModel(Configured factory, Optional<Path> file, Section setti
         List<String> names;
         try (Dataset dataset = context.open(file)) {
             names = dataset.names();
+        } catch (InputException unreadable) {
+            throw context.lease().all(Kind.MODEL).stream()
+                    .flatMap(factory -> factory.call(() -> service(factory).adviceFor(file)).stream())
+                    .findFirst()
+                    .map(advice -> new InputException(file + ": " + advice, unreadable))
+                    .orElse(unreadable);
         }
         return context.lease().all(Kind.MODEL).stream()
                 .filter(factory -> factory.call(() -> service(factory).affinity(names)) > 0)

@@ -1,13 +1,16 @@
 package dev.romstack.snapshotfiles.internal;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.InputException;
 import dev.romstack.api.Model;
 import dev.romstack.api.ModelFactory;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.SnapshotSource;
+import dev.romstack.api.TimeRange;
 import dev.romstack.mesh.FoamCase;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,7 +22,7 @@ import org.osgi.service.component.annotations.Component;
 public final class SnapshotFiles implements ModelFactory<SnapshotOptions> {
     @Override
     public String summary() {
-        return "Snapshots from an array, one file per step, or an OpenFOAM case";
+        return "Snapshots from an array, one file per step, or OpenFOAM cases";
     }
 
     @Override
@@ -39,6 +42,18 @@ public final class SnapshotFiles implements ModelFactory<SnapshotOptions> {
     }
 
     @Override
+    public Optional<String> adviceFor(Path path) {
+        if (FoamCase.isCase(path)) {
+            return Optional.of("this is an OpenFOAM case, which holds snapshots of a flow but no equations. For its "
+                    + "modes, run: romstack pod " + path + " --field NAME --out DIR");
+        }
+        return StepFiles.holdsSteps(path)
+                ? Optional.of("this looks like a series of snapshots, one in each file, rather than a model. For their "
+                        + "modes, run: romstack pod '" + path + "' --out DIR")
+                : Optional.empty();
+    }
+
+    @Override
     public Model create(SnapshotOptions options, Context context) {
         context.progress("Opening the snapshots", 0);
         Optional<Reference> massAt = options.mass().map(Reference::of);
@@ -49,23 +64,62 @@ public final class SnapshotFiles implements ModelFactory<SnapshotOptions> {
         Optional<Mass> mass = massAt.map(at -> Mass.read(at, series, context));
         requireFit(series, mass, times);
         Optional<Matrix> matrix = mass.map(given -> given.matrix(series, context));
-        return new Weighted(series.prepare(context), matrix, times);
+        SnapshotSource source = new Weighted(series.prepare(context), matrix, times);
+        // Cases have been narrowed to the range already, unless they were given other times.
+        return options.range()
+                .filter(range -> !(series instanceof FoamSeries) || times.isPresent())
+                .map(range -> range.select(source, series.name()))
+                .orElse(source);
     }
 
     private static Series find(
             SnapshotOptions options, Optional<Reference> mass, Optional<Reference> times, Context context) {
         Path first = options.file().get(0);
-        if (options.file().size() == 1 && FoamCase.isCase(first)) {
+        List<Path> cases = cases(options.file(), context);
+        if (!cases.isEmpty()) {
             if (options.rows()) {
                 context.warn("--rows (model.rows) has no effect on an OpenFOAM case.");
             }
-            return new FoamSeries(first.toString(), FoamCase.snapshots(first, options.field(), context));
+            TimeRange range = options.range().filter(given -> times.isEmpty()).orElse(TimeRange.ALL);
+            return new FoamSeries(
+                    cases.get(0) + (cases.size() > 1 ? " and the cases after it" : ""),
+                    FoamCase.snapshots(cases, options.field(), range, context));
         }
         List<Reference> others = Stream.concat(mass.stream(), times.stream()).toList();
         if (options.file().size() == 1 && !Files.isDirectory(first) && !StepFiles.isPattern(first)) {
             return Variables.series(Reference.of(first), options, others, context);
         }
         return Steps.ofFiles(StepFiles.list(options.file(), others, context), options, others, context);
+    }
+
+    /** The OpenFOAM cases in the order given; nothing if other files are meant. */
+    private static List<Path> cases(List<Path> given, Context context) {
+        List<Path> cases = new ArrayList<>();
+        List<Path> others = new ArrayList<>();
+        for (Path path : given) {
+            List<Path> found = StepFiles.matches(path, context);
+            // A pattern may also match the logs that lie beside the cases, or the .foam file that lies among steps.
+            boolean meansCases = found.stream().anyMatch(FoamCase::isCase)
+                    && (found.stream().allMatch(FoamCase::isCase)
+                            || found.stream().anyMatch(Files::isDirectory));
+            if (meansCases) {
+                for (Path match : StepFiles.sorted(found, context)) {
+                    if (FoamCase.isCase(match)) {
+                        cases.add(match);
+                    } else if (Files.isDirectory(match)) {
+                        context.warn(match + " is left out: it is not an OpenFOAM case.");
+                    }
+                }
+            } else {
+                others.add(path);
+            }
+        }
+        if (!cases.isEmpty() && !others.isEmpty()) {
+            throw new InputException(cases.get(0) + " is an OpenFOAM case, but " + others.get(0)
+                    + (Files.exists(others.get(0)) ? " is not" : " does not exist")
+                    + ". Give only cases, or only files of snapshots.");
+        }
+        return cases;
     }
 
     private static void requireFit(Series series, Optional<Mass> mass, Optional<Times> times) {

@@ -1,6 +1,7 @@
 package dev.romstack.snapshotfiles.internal;
 
 import dev.romstack.api.Option;
+import dev.romstack.api.TimeRange;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,7 @@ import java.util.Optional;
 public record SnapshotOptions(
         @Option(
                 help =
-                        "A file with an array of snapshots; a folder, pattern or list of one file per snapshot; or an OpenFOAM case.")
+                        "A file with an array of snapshots; a folder, pattern or list of one file per snapshot; or OpenFOAM cases.")
         List<Path> file,
 
         @Option(help = "The mass matrix or the cell volumes, as FILE or FILE:VARIABLE.")
@@ -26,10 +27,18 @@ public record SnapshotOptions(
         @Option(
                 help = "Whether the array's first index counts the snapshots, rather than its last.",
                 byDefault = "false")
-        boolean rows) {
+        boolean rows,
+
+        @Option(help = "Take only the snapshots at the times LO:HI, both included. Either end may be left out.")
+        Optional<String> timeRange) {
     public SnapshotOptions {
         if (file.isEmpty()) {
             throw new IllegalArgumentException("file must name at least one file or folder");
         }
+        timeRange.ifPresent(TimeRange::parse);
+    }
+
+    Optional<TimeRange> range() {
+        return timeRange.map(TimeRange::parse);
     }
 }

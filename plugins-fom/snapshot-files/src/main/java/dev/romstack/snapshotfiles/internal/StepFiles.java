@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,7 @@ final class StepFiles {
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
     private static final Pattern NOT_DATA =
             Pattern.compile("(?i)readme.*|.*(~|\\.(md|json|toml|ya?ml|log|py|m|sh|png|jpe?g|pdf|html|ini|db))");
+    private static final Pattern STEP = Pattern.compile("(?i).*\\.(np[yz]|mat|h5|hdf5|nc|[ct]sv|txt|dat)(\\.gz)?");
     private static final int MOST_LISTED = 5;
 
     private StepFiles() {}
@@ -69,10 +69,29 @@ final class StepFiles {
         List<Path> steps = files.stream()
                 .filter(file -> files.size() == 1 || !isOther(file, others))
                 .toList();
-        List<Path> kept = steps.isEmpty() ? files : steps;
-        Comparator<String> order =
-                NaturalOrder.of(kept.stream().map(Path::toString).toList());
-        return kept.stream().sorted(Comparator.comparing(Path::toString, order)).toList();
+        return sorted(steps.isEmpty() ? files : steps, context);
+    }
+
+    static List<Path> sorted(List<Path> files, Context context) {
+        return StepNames.sorted(files.stream().map(Path::toString).toList(), context).stream()
+                .map(name -> files.get(0).getFileSystem().getPath(name))
+                .toList();
+    }
+
+    /** Whether this is a pattern, or a folder with files whose names differ only in their numbers. */
+    static boolean holdsSteps(Path path) {
+        if (!Files.isDirectory(path)) {
+            return path.toString().contains("*") && isPattern(path);
+        }
+        try (Stream<Path> entries = Files.list(path)) {
+            List<String> families = entries.filter(Files::isRegularFile)
+                    .filter(file -> STEP.matcher(name(file)).matches())
+                    .map(StepFiles::family)
+                    .toList();
+            return families.stream().distinct().count() < families.size();
+        } catch (IOException | UncheckedIOException unlisted) {
+            return false;
+        }
     }
 
     private static List<Path> usable(List<Path> files, List<Reference> others) {
@@ -134,7 +153,8 @@ final class StepFiles {
                 + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
     }
 
-    private static List<Path> matches(Path pattern, Context context) {
+    /** What matches a pattern; any other path stands for itself. */
+    static List<Path> matches(Path pattern, Context context) {
         if (!isPattern(pattern)) {
             return List.of(pattern);
         }

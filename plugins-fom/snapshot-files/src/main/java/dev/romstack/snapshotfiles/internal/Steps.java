@@ -6,6 +6,7 @@ import dev.romstack.api.io.Dataset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /** One array per snapshot, each flattened whole. */
@@ -13,11 +14,13 @@ final class Steps implements Series, SnapshotSource {
     private final String name;
     private final List<Variable> steps;
     private final int order;
+    private final Optional<double[]> times;
 
     private Steps(String name, List<Variable> steps) {
         this.name = name;
         this.steps = List.copyOf(steps);
         this.order = steps.get(0).length();
+        this.times = StepNames.times(steps.stream().map(Variable::name).toList());
     }
 
     static Steps of(String name, List<Variable> steps) {
@@ -90,6 +93,12 @@ final class Steps implements Series, SnapshotSource {
     @Override
     public int count() {
         return steps.size();
+    }
+
+    /** Those that the names of the variables give. They weigh the snapshots only on request. */
+    @Override
+    public Optional<double[]> times() {
+        return times.map(double[]::clone);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.romstack.snapshotfiles.internal;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.TimeRange;
 import dev.romstack.api.io.Dataset;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +20,19 @@ final class Times {
 
     static Times read(Reference file, Context context) {
         try (Dataset dataset = context.open(file.file())) {
+            Optional<double[]> named = file.variable()
+                    .filter(name -> !dataset.names().contains(name))
+                    .map(group -> Variables.members(group, dataset.names(), context))
+                    .filter(members -> !members.isEmpty())
+                    .flatMap(StepNames::times);
+            if (named.isPresent()) {
+                return new Times(file, named.get());
+            }
+            Reference column = file.variable().isPresent()
+                    ? file
+                    : Tables.capitalTime(dataset, file, context).map(file::at).orElse(file);
             Predicate<Variable> vector = variable -> variable.sides().size() == 1;
-            Variable times = Variable.choose(dataset, file, Role.TIMES, List.of(vector), context);
+            Variable times = Variable.choose(dataset, column, Role.TIMES, List.of(vector), context);
             if (times.sides().size() > 1) {
                 throw times.at()
                         .refuse("the times must be one row or column, but this array is " + times.size()
@@ -63,15 +75,11 @@ final class Times {
 
     /** A single sample spans no time, and counts 1. */
     Optional<double[]> weights(int count) {
-        if (values.length == 1) {
-            return Optional.empty();
+        if (values.length == count) {
+            return TimeRange.trapezoidWeights(values);
         }
         double[] weights = new double[count];
-        Arrays.setAll(
-                weights,
-                j -> values.length > count
-                        ? values[j + 1] - values[j]
-                        : (values[Math.min(j + 1, count - 1)] - values[Math.max(j - 1, 0)]) / 2);
+        Arrays.setAll(weights, j -> values[j + 1] - values[j]);
         return Optional.of(weights);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds the snapshots among the variables of one file. */
 final class Variables {
@@ -19,9 +20,12 @@ final class Variables {
             List<String> names = dataset.names();
             List<String> members = wanted.variable()
                     .filter(name -> !names.contains(name))
-                    .map(name -> members(name, names))
+                    .map(name -> members(name, names, context))
                     .orElse(List.of());
             if (!members.isEmpty()) {
+                if (options.times().isEmpty()) {
+                    StepNames.times(members).ifPresent(times -> warnIfUneven(wanted, times, context));
+                }
                 return Steps.of(
                         wanted.toString(),
                         members.stream()
@@ -36,8 +40,16 @@ final class Variables {
             Optional<Reference> times = Optional.empty();
             if (table) {
                 times = Tables.timeColumn(names).map(file::at);
-                if (wanted.variable().isEmpty()) {
+                Optional<String> capital = Tables.capitalTime(dataset, file, context)
+                        .filter(name -> wanted.variable()
+                                .filter(Tables.keepsOrDrops(name))
+                                .isEmpty());
+                if (capital.isPresent()) {
+                    times = capital.map(file::at);
+                    array = wanted.variable().isPresent() ? array : Variable.named(dataset, file, Tables.REST, context);
+                } else if (wanted.variable().isEmpty()) {
                     Tables.checkColumns(dataset, array, context);
+                    Tables.warnOfCapitalTime(dataset, file, context);
                 }
             } else {
                 warnOfUnused(file, names, array, options, context);
@@ -57,14 +69,23 @@ final class Variables {
     }
 
     /** The variables that match a pattern, or that lie in a group, in natural order. */
-    private static List<String> members(String field, List<String> names) {
+    static List<String> members(String field, List<String> names, Context context) {
         String glob = field.replaceAll("^/|/$", "");
         Pattern pattern = StepFiles.glob(glob);
-        return names.stream()
+        List<String> members = names.stream()
                 .filter(name -> pattern.matcher(name).matches() || name.startsWith(glob + "/"))
                 .filter(name -> !name.equals(glob) && !Role.TIMES.isUsual(name) && !Role.MASS.isUsual(name))
-                .sorted(NaturalOrder.of(names))
                 .toList();
+        return StepNames.sorted(members, context);
+    }
+
+    private static void warnIfUneven(Reference group, double[] times, Context context) {
+        double step = (times[times.length - 1] - times[0]) / (times.length - 1);
+        if (IntStream.range(1, times.length).anyMatch(i -> Math.abs(times[i] - times[i - 1] - step) > step / 100)) {
+            context.warn(group + ": the times in the names are unevenly spaced, but each snapshot counts 1. To weigh "
+                    + "the snapshots with them, give --times " + group.file().getFileName() + ":"
+                    + group.variable().orElseThrow() + ".");
+        }
     }
 
     private static void warnOfUnused(

@@ -57,6 +57,9 @@ class SnapshotFilesTest {
                 "grid.npy",
                 "u.csv",
                 "timed.csv",
+                "capital.csv",
+                "seconds.txt",
+                "groups.h5 --field Function/even",
                 "indexed.csv --field rest",
                 "all.npz --mass all.npz --times all.npz",
                 "all.mat --mass all.mat:W --times all.mat:when",
@@ -86,6 +89,13 @@ class SnapshotFilesTest {
             timed.csv                    | 0 1 4 | 0.5 2 1.5
             u.npy --times timed.csv      | 0 1 4 | 0.5 2 1.5
             one.npy --times interval.npy | 5     | 3
+            capital.csv                  | 0 1 4 | 0.5 2 1.5
+            seconds.txt                  | 0 1 4 | 0.5 2 1.5
+            u.npy --times capital.csv    | 0 1 4 | 0.5 2 1.5
+            timed.csv --range 1:         | 1 4   | 1.5 1.5
+            timed.csv --range :3.9       | 0 1   | 0.5 0.5
+            u.npy --times ends.csv --range 2:6 | 4 6 | 3 2
+            groups.h5 --field Function/u --times groups.h5:Function/u | -0.5 0.0625 0.25 | 0.28125 0.375 0.09375
             """)
     void timesGiveIntervalsOrTrapezoids(String arguments, String times, String weights) {
         SnapshotSource source = open(arguments);
@@ -149,6 +159,9 @@ class SnapshotFilesTest {
             complex.npz                    | variable u     | complex
             empty.npy                      | empty.npy      | is empty
             indexed.csv                    | counts the rows | --field rest
+            bode.csv                       | over frequency | Frequency (Hz)
+            u.npy --range 0:1              | has no times   | --times FILE
+            timed.csv --range 2:3          | no time in the range 2:3 | from 0 to 4
             uneven                         | u2.npy         | has 5 values
             mixed                          | several series | p*.npy, u*.npy
             steps/v_*.npy                  | v_*.npy        | no snapshot file matches
@@ -161,6 +174,9 @@ class SnapshotFilesTest {
     @CsvSource(delimiter = '|', textBlock = """
             all.npz    | --mass all.npz:M
             steps      | not times.txt, volumes.npy
+            both.csv   | since the column time holds the times
+            heat.csv   | the column T is read as data
+            groups.h5 --field Function/u | --times groups.h5:Function/u
             rising.csv | increases like a time
             runs/*/u.csv | the column x is read as data
             """)
@@ -184,13 +200,35 @@ class SnapshotFilesTest {
                 "step-1.h5 step-2.h5 step-10.h5",
                 "t_-2 t_-0.5 t_0 t_1",
                 "t-2.csv t-0.5.csv t0.csv t1.csv",
-                "v1.2.9 v1.2.10 v1.10.1"
+                "v1.2.9 v1.2.10 v1.10.1",
+                "u/0 u/0_050000000000000003 u/0_10000000000000001 u/0_25 u/1 u/1_5 u/10",
+                "u/-1_5 u/-1 u/-0_25 u/0 u/1e-05 u/2_5e-05 u/0_0001 u/1e+20",
+                "u/0_125 u/0_25 u/0_5",
+                "u1_0_05.npy u1_0_1.npy u1_0_15.npy u1_1.npy",
+                "step_0_5 step_0_10 step_0_15 step_1_5",
+                "0_1 0_2 0_10 1_1",
+                "u_1 u_2 u_10"
             })
     void namesSortByTheirNumbers(String sorted) {
         List<String> names = List.of(sorted.split(" ", -1));
 
-        assertEquals(
-                names, names.stream().sorted().sorted(NaturalOrder.of(names)).toList());
+        assertEquals(names, StepNames.sorted(names.stream().sorted().toList(), context));
+        assertEquals(List.of(), context.warnings());
+    }
+
+    @Test
+    void underscoresThatMayBeEitherAreWarnedOf() {
+        assertEquals(List.of("step_0_5", "step_0_25"), StepNames.sorted(List.of("step_0_25", "step_0_5"), context));
+        assertContains(context.warnings().get(0), "step_0_5 is read before step_0_25");
+    }
+
+    @Test
+    void aRangeTakesTheTimesOfNamesDespiteRounding() {
+        SnapshotSource source = open("groups.h5 --field Function/even --range 0.1:0.15");
+
+        assertArrayEquals(new double[] {0.1, 0.15}, source.times().orElseThrow(), 1e-16);
+        assertArrayEquals(Arrays.copyOfRange(U, 6, 18), read(source, 0));
+        assertEquals(Optional.empty(), source.weights());
     }
 
     @Test
@@ -203,7 +241,8 @@ class SnapshotFilesTest {
                                 Optional.empty(),
                                 Optional.of(folder.resolve("steps/volumes.npy")),
                                 Optional.of("U"),
-                                false),
+                                false,
+                                Optional.empty()),
                         context);
 
         assertArrayEquals(new double[] {2, 3, 4, 5, 6}, source.times().orElseThrow());
@@ -221,7 +260,8 @@ class SnapshotFilesTest {
                 after("--mass", words).map(folder::resolve),
                 after("--times", words).map(folder::resolve),
                 after("--field", words),
-                words.contains("--rows"));
+                words.contains("--rows"),
+                after("--range", words));
         return (SnapshotSource) new SnapshotFiles().create(options, context);
     }
 

@@ -4,7 +4,7 @@ import dev.romstack.api.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -62,13 +62,25 @@ public final class CaseFolder {
                 .toList();
     }
 
-    /** The shares of a decomposed case, in order. */
+    /** The shares of a decomposed case, in order. Some may be missing. */
     List<CaseFolder> processors() {
-        List<CaseFolder> processors = new ArrayList<>();
-        while (Files.isDirectory(path.resolve("processor" + processors.size()))) {
-            processors.add(new CaseFolder(path.resolve("processor" + processors.size())));
+        return children(path).stream()
+                .filter(child -> isProcessor(child) && Files.isDirectory(child))
+                .sorted(Comparator.comparingInt(child -> name(child).length()))
+                .map(CaseFolder::new)
+                .toList();
+    }
+
+    static boolean isProcessor(Path folder) {
+        return name(folder).matches("processor(0|[1-9]\\d*)");
+    }
+
+    Path realPath() {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            throw FoamFile.unreadable(path, e);
         }
-        return processors;
     }
 
     /** The shares of a case that was decomposed into collated files. */

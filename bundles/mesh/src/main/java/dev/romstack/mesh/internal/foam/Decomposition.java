@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Which cells of the whole mesh each processor holds, as decomposePar recorded it. */
 final class Decomposition {
@@ -37,8 +38,22 @@ final class Decomposition {
         }
         if (total != cells || covered.nextClearBit(0) != cells) {
             throw new InputException(root + ": the " + processors.size() + " processor folders do not hold each of "
-                    + "the mesh's " + cells + " cells once. Copy all of them, with the mesh that was decomposed.");
+                    + "the mesh's " + cells + " cells once. "
+                    + (total < cells ? "It seems that processor" + firstMissing() + " is missing. " : "")
+                    + "Copy all of them, with the mesh that was decomposed.");
         }
+    }
+
+    private int firstMissing() {
+        return IntStream.range(0, processors.size())
+                .filter(i -> !CaseFolder.name(processors.get(i).path).equals("processor" + i))
+                .findFirst()
+                .orElse(processors.size());
+    }
+
+    static InputException lacks(Path file, CaseFolder other) {
+        return new InputException(file + " is missing, though " + CaseFolder.name(other.path)
+                + " has that time. Restore it, or remove the time from every processor.");
     }
 
     static InputException needsReconstruction(String cause) {
@@ -52,9 +67,7 @@ final class Decomposition {
         for (int i = 0; i < processors.size(); i++) {
             Path expected =
                     processors.get(i).path.resolve(CaseFolder.name(first)).resolve(field);
-            Path file = FoamFile.find(expected)
-                    .orElseThrow(() -> new InputException(expected + " is missing, though processor0 has that time. "
-                            + "Restore it, or remove the time from every processor."));
+            Path file = FoamFile.find(expected).orElseThrow(() -> lacks(expected, processors.get(0)));
             files.add(new FieldFile(file, root, cellsOf.get(i).length));
         }
         return files;

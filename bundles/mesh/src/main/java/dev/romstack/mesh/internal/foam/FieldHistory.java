@@ -2,6 +2,7 @@ package dev.romstack.mesh.internal.foam;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.InputException;
+import dev.romstack.api.TimeRange;
 import dev.romstack.mesh.internal.FieldKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ final class FieldHistory {
 
     private final Set<Double> decomposed = new HashSet<>();
 
-    FieldHistory(Path path, Optional<String> wanted, Context context) {
+    FieldHistory(Path path, Optional<String> wanted, TimeRange range, Context context) {
         this.context = context;
         root = CaseFolder.of(path);
         processors = root.processors();
@@ -56,9 +57,39 @@ final class FieldHistory {
                         }
                     }));
         }
-        kind = choice.kind(files.firstEntry().getValue());
+        requireInFirstProcessor(range);
         lacking.keySet().removeAll(files.keySet());
-        warnOfGaps(lacking.values().stream().map(CaseFolder::name).toList());
+        keep(range);
+        kind = choice.kind(files.firstEntry().getValue());
+        warnOfGaps(lacking.subMap(range.from(), true, range.to(), true).values().stream()
+                .map(CaseFolder::name)
+                .toList());
+    }
+
+    /** Drops the other times before any of their files is opened, so that a fault there does no harm. */
+    private void keep(TimeRange range) {
+        double[] times = files.keySet().stream().mapToDouble(time -> time).toArray();
+        int[] inside = range.indices(times, field + " of " + root.path);
+        files.headMap(times[inside[0]], false).clear();
+        files.tailMap(times[inside[inside.length - 1]], false).clear();
+        decomposed.retainAll(files.keySet());
+    }
+
+    private void requireInFirstProcessor(TimeRange range) {
+        for (CaseFolder other : processors) {
+            other.times.subMap(range.from(), true, range.to(), true).forEach((time, folder) -> {
+                if (!files.containsKey(time)
+                        && FoamFile.find(folder.resolve(field)).isPresent()) {
+                    throw Decomposition.lacks(
+                            processors
+                                    .get(0)
+                                    .path
+                                    .resolve(CaseFolder.name(folder))
+                                    .resolve(field),
+                            other);
+                }
+            });
+        }
     }
 
     /** The polyMesh folder on which the field lives. */

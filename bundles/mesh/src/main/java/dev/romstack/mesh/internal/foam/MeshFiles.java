@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads a polyMesh folder, and checks that its files fit together. */
 final class MeshFiles {
@@ -42,7 +43,30 @@ final class MeshFiles {
         // A cell has more than two faces, and a face at most two cells.
         requireBelow("owner", owner, count, "cell");
         requireBelow("neighbour", neighbour, count, "cell");
-        return new PolyMesh(points, faces.starts(), faces.points(), owner, neighbour);
+        PolyMesh mesh = new PolyMesh(points, faces.starts(), faces.points(), owner, neighbour);
+        if (hasProcessorPatch(mesh) || isInProcessorFolder()) {
+            throw new InputException(folder + " is one processor's share of a decomposed mesh, not the whole domain. "
+                    + "Give the case that holds all processor folders, or join them with reconstructPar.");
+        }
+        return mesh;
+    }
+
+    private boolean hasProcessorPatch(PolyMesh mesh) {
+        try {
+            return patches(mesh).stream()
+                    .anyMatch(patch -> patch.type().startsWith("processor") && patch.end() > patch.start());
+        } catch (InputException unreadable) {
+            // Snapshots need no patches, and whoever does need them reports the fault.
+            return false;
+        }
+    }
+
+    /** A share of a mesh in separate pieces may touch no other share. */
+    private boolean isInProcessorFolder() {
+        return FoamFile.find(folder.resolve("cellProcAddressing")).isPresent()
+                && Stream.of("../..", "../../..")
+                        .anyMatch(up -> CaseFolder.isProcessor(
+                                folder.toAbsolutePath().resolve(up).normalize()));
     }
 
     List<BoundaryFile.Patch> patches(PolyMesh mesh) {

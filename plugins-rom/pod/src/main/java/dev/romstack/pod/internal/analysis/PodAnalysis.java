@@ -43,7 +43,8 @@ public final class PodAnalysis implements DivisibleAnalysis<SnapshotSource, PodO
     }
 
     @Override
-    public Result analyse(SnapshotSource source, PodOptions options, Context context, Checkpoint checkpoint) {
+    public Result analyse(SnapshotSource whole, PodOptions options, Context context, Checkpoint checkpoint) {
+        SnapshotSource source = options.selected(whole);
         Timeline timeline = new Timeline();
         PodBasis basis = new PodRun(source, options, context).decompose(timeline, checkpoint);
         return result(basis, timeline, source, options, context);
@@ -57,13 +58,18 @@ public final class PodAnalysis implements DivisibleAnalysis<SnapshotSource, PodO
         }
         // A saved basis that does not fit should show before the long work.
         new PodRun(source, options, context).savedBases(new Timeline());
-        return source.count();
+        return options.selected(source).count();
     }
 
     @Override
     public List<Variable> part(
             SnapshotSource source, PodOptions options, int first, int end, Node node, Context context) {
-        return new PodRun(new SnapshotRange(source, first, end), options.at(node), node.memory(), context).part();
+        return new PodRun(
+                        new SnapshotRange(options.selected(source), first, end),
+                        options.at(node),
+                        node.memory(),
+                        context)
+                .part();
     }
 
     @Override
@@ -73,7 +79,8 @@ public final class PodAnalysis implements DivisibleAnalysis<SnapshotSource, PodO
     }
 
     @Override
-    public Result finish(SnapshotSource source, PodOptions options, Dataset state, Context context) {
+    public Result finish(SnapshotSource whole, PodOptions options, Dataset state, Context context) {
+        SnapshotSource source = options.selected(whole);
         Timeline timeline = new Timeline();
         PodBasis basis = new PodRun(source, options, context).finish(timeline, state);
         return result(basis, timeline, source, options, context);

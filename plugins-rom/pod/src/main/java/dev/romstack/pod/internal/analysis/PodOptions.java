@@ -2,6 +2,8 @@ package dev.romstack.pod.internal.analysis;
 
 import dev.romstack.api.DivisibleAnalysis;
 import dev.romstack.api.Option;
+import dev.romstack.api.SnapshotSource;
+import dev.romstack.api.TimeRange;
 import dev.romstack.linalg.PodSettings;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +38,12 @@ public record PodOptions(
         Variant variant,
 
         @Option(help = "The seconds between checkpoints, from which a killed run resumes.", byDefault = "30")
-        double checkpointInterval) {
+        double checkpointInterval,
+
+        @Option(
+                help =
+                        "Take only the snapshots at the times LO:HI of a model that computes them; files have model.time_range.")
+        Optional<String> timeRange) {
     private static final double DEFAULT_TOL = 1e-4;
 
     /** How the decomposition is computed. */
@@ -52,6 +59,7 @@ public record PodOptions(
         if (checkpointInterval < 0) {
             throw new IllegalArgumentException("checkpoint_interval must not be negative, got " + checkpointInterval);
         }
+        timeRange.ifPresent(TimeRange::parse);
         // The settings reject what is out of range.
         truncation(order, tol).blockSize(blockSize.orElse(1));
     }
@@ -69,7 +77,15 @@ public record PodOptions(
     PodOptions at(DivisibleAnalysis.Node node) {
         double share = node.height() == 0 ? 1 : (1 + (double) node.level() / node.height()) / 2;
         Optional<Double> own = tolerance().map(whole -> whole * Math.sqrt(share));
-        return new PodOptions(order, own, subtractMean, extend, coefficients, blockSize, variant, checkpointInterval);
+        return new PodOptions(
+                order, own, subtractMean, extend, coefficients, blockSize, variant, checkpointInterval, timeRange);
+    }
+
+    /** The snapshots to decompose. */
+    SnapshotSource selected(SnapshotSource source) {
+        return timeRange
+                .map(range -> TimeRange.parse(range).select(source, "The model"))
+                .orElse(source);
     }
 
     PodSettings settings() {
