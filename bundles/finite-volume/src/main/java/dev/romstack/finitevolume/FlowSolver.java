@@ -63,7 +63,7 @@ public final class FlowSolver implements AutoCloseable {
         equations.conditions.prescribe();
         double residual = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < mostIterations && residual > tolerance; iteration++) {
-            context.progress("Finding the steady flow", (double) iteration / mostIterations);
+            context.progress("Finding the steady flow", Double.NaN);
             residual = corrections.iterate();
             int cell = divergedCell();
             if (cell >= 0) {

@@ -26,7 +26,8 @@ public interface Context {
      * Reports progress, and is where a run stops when cancelled. Call it regularly in anything that may take long.
      *
      * @param task a few words, such as "Solving for the Gramians"
-     * @param fraction how much of that task is done, from 0 to 1
+     * @param fraction how much of that task's work is done, from 0 to 1; NaN if that is not known, as in an iteration that
+     *     ends when it has converged
      * @throws java.util.concurrent.CancellationException if the run was cancelled
      */
     void progress(String task, double fraction);

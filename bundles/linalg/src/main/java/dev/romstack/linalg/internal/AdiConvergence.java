@@ -87,10 +87,9 @@ final class AdiConvergence {
         return done;
     }
 
+    /** The share of the residual's digits that are gained. The last steps, until the values settle, are not foreseeable. */
     double fraction() {
-        // The residual hardly falls until the shifts have reached the slow poles.
-        return Math.min(
-                1, Math.max(Math.log(best) / Math.log(TARGET * STRIDE), history.size() / (history.size() + 6.0)));
+        return Math.min(0.99, Math.log(best) / Math.log(TARGET * STRIDE));
     }
 
     /** The relative residual of the Lyapunov equations. */

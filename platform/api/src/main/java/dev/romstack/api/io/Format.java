@@ -16,7 +16,8 @@ public interface Format extends Plugin<NoOptions> {
         return false;
     }
 
-    /** Whether this format should open the existing file or folder: by its content or, failing that, its name. */
+    /** Whether this format should open the existing file or folder: by its content or, failing that, its name. A
+     * format that only writes says no. */
     boolean recognises(Path path) throws IOException;
 
     /** Opens a recognised path. Bad content is an {@link dev.romstack.api.InputException}. */

@@ -38,7 +38,7 @@ final class ProgressBar {
 
     void show(String task, double fraction) {
         long now = clock.getAsLong();
-        double done = fraction > 0 ? Math.min(fraction, 1) : 0;
+        double done = Math.max(0, Math.min(fraction, 1));
         if (paces.size() > MOST_TASKS) {
             paces.clear();
         }
@@ -47,7 +47,7 @@ final class ProgressBar {
         if (isTerminal) {
             redraw(task, done, pace, now);
         } else if (pace.takeLogLine()) {
-            err.println(task + ": " + Math.round(100 * done) + "%" + pace.remaining());
+            err.println(task + ": " + (Double.isNaN(done) ? "still running" : percent(done)) + pace.remaining());
         }
     }
 
@@ -64,14 +64,18 @@ final class ProgressBar {
         int filled = (int) Math.round(done * WIDTH);
         draw(String.format(
                 Locale.ROOT,
-                "[%s%s] %3d%% %." + (LONGEST_TEXT - left.length()) + "s%s",
+                "[%s%s] %4s %." + (LONGEST_TEXT - left.length()) + "s%s",
                 "#".repeat(filled),
                 ".".repeat(WIDTH - filled),
-                Math.round(100 * done),
+                Double.isNaN(done) ? "" : percent(done),
                 task,
                 left));
         drawnAt = now;
         drawnTask = task;
+    }
+
+    private static String percent(double done) {
+        return Math.round(100 * done) + "%";
     }
 
     /** Wipes the line and forgets the tasks. */

@@ -1,15 +1,20 @@
 package dev.romstack.cli.console;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ProgressBarTest {
     private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
@@ -36,16 +41,54 @@ class ProgressBarTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 0.1, 90 s", "0.8, 0.81, 3 min", "0.5, 0.5005, 2 h 47 min", "0, 0.00001, 12 days"})
-    void theTimeLeftFollowsFromWhatWasDoneInSight(double first, double tenSecondsLater, String left) {
+    @CsvSource({"0, 0.01, 20, 80 s", "0.8, 0.001, 20, 3 min", "0.5, 0.00005, 200, 2 h 43 min", "0, 1e-6, 30000, 11 days"
+    })
+    void theTimeLeftFollowsFromWhatWasDoneInSight(double first, double perSecond, int seconds, String left) {
         ProgressBar bar = bar(true);
-        bar.show("Simulating", first);
-        millis.set(100);
-        bar.show("A part of it", 0.5);
-        millis.set(10_000);
-        bar.show("Simulating", tenSecondsLater);
 
-        assertEquals("Simulating, " + left + " left", lastLine().substring(32));
+        for (int second = 0; second <= seconds; second++) {
+            millis.set(1000L * second);
+            bar.show("A part of it", 0.5);
+            bar.show("Simulating", first + perSecond * second);
+        }
+
+        assertEquals("Simulating, " + left + " left", lastLine().substring(32).strip());
+    }
+
+    static Stream<Named<DoubleUnaryOperator>> unknownEnds() {
+        return Stream.of(
+                Named.of("hardly begun", t -> 1e-6 * t),
+                Named.of("ever slower", t -> t / (t + 2)),
+                Named.of("ever faster", t -> t * t * t / 1e6),
+                Named.of("in a few leaps", t -> t < 5 ? 0 : t < 30 ? 0.5 : 0.9),
+                Named.of("without a fraction", t -> Double.NaN));
+    }
+
+    @ParameterizedTest
+    @MethodSource("unknownEnds")
+    void noTimeIsGivenThatIsNotKnown(DoubleUnaryOperator fractionAt) {
+        ProgressBar bar = bar(true);
+
+        for (int tenth = 0; tenth <= 900; tenth++) {
+            millis.set(100L * tenth);
+            bar.show("Solving", fractionAt.applyAsDouble(tenth / 10.0));
+        }
+
+        assertFalse(screen.toString(StandardCharsets.UTF_8).contains("left"));
+    }
+
+    @Test
+    void aTaskWithoutAFractionShowsNoPercentage() {
+        ProgressBar bar = bar(false);
+
+        for (int second = 0; second <= 20; second++) {
+            millis.set(1000L * second);
+            bar.show("Solving", Double.NaN);
+        }
+
+        assertEquals(
+                "Solving: still running",
+                screen.toString(StandardCharsets.UTF_8).strip());
     }
 
     @Test

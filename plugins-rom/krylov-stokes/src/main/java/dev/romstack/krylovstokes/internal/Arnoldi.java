@@ -89,7 +89,7 @@ final class Arnoldi implements AutoCloseable {
 
     private void admit(DenseMatrix candidates) {
         for (int j = 0; j < candidates.numColumns() && basis.count() < limit; j++) {
-            context.progress("Building the Krylov basis", basis.count() / (basis.count() + 20.0));
+            context.progress("Building the Krylov basis", Double.NaN);
             DenseMatrix vector = Blocks.columns(candidates, j, 1);
             double before = basis.norm(vector);
             basis.remove(vector);
