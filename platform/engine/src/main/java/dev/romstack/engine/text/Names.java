@@ -8,6 +8,7 @@ import java.util.Optional;
 /** Spelling of ids and keys, and help with those that are misspelt. */
 public final class Names {
     private static final int LONGEST_SHOWN = 80;
+    private static final int SHORTEST_ABBREVIATION = 3;
 
     private Names() {}
 
@@ -42,35 +43,49 @@ public final class Names {
         if (unknown.isEmpty() || unknown.length() > LONGEST_SHOWN) {
             return Optional.empty();
         }
-        String wanted = hyphenated(unknown);
+        String wanted = bare(unknown);
         return known.stream()
-                .filter(name -> resembles(wanted, hyphenated(name)))
-                .min(Comparator.comparingInt(name -> distance(wanted, hyphenated(name))));
+                .filter(name -> resembles(wanted, bare(name)))
+                .min(Comparator.comparingInt(name -> distance(wanted, bare(name))));
     }
 
+    /** The dashes of a flag would make any two short flags look alike. */
+    private static String bare(String name) {
+        return hyphenated(name).replaceFirst("^-+", "");
+    }
+
+    /** An abbreviation, initials, or at most one slip in three letters. */
     private static boolean resembles(String wanted, String name) {
         String initials = name.replaceAll("([^-])[^-]*-?", "$1");
-        return name.contains(wanted)
-                || wanted.contains(name)
-                || wanted.equals(initials)
-                || 2 * distance(wanted, name) <= Math.max(wanted.length(), name.length());
+        return abbreviates(wanted, name)
+                || abbreviates(name, wanted)
+                || (initials.length() > 1 && wanted.equals(initials))
+                || 3 * distance(wanted, name) <= Math.max(wanted.length(), name.length());
     }
 
-    /** The Levenshtein distance. */
+    private static boolean abbreviates(String part, String whole) {
+        return part.length() >= SHORTEST_ABBREVIATION && ("-" + whole).contains("-" + part);
+    }
+
+    /** The number of letters to insert, delete or replace, or of neighbours to swap. */
     private static int distance(String from, String to) {
-        int[] costs = new int[to.length() + 1];
-        for (int j = 0; j < costs.length; j++) {
-            costs[j] = j;
-        }
-        for (int i = 1; i <= from.length(); i++) {
-            int diagonal = costs[0];
-            costs[0] = i;
-            for (int j = 1; j < costs.length; j++) {
-                int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
-                diagonal = costs[j];
-                costs[j] = Math.min(replace, 1 + Math.min(costs[j], costs[j - 1]));
+        int[][] costs = new int[from.length() + 1][to.length() + 1];
+        for (int i = 0; i <= from.length(); i++) {
+            for (int j = 0; j <= to.length(); j++) {
+                if (i == 0 || j == 0) {
+                    costs[i][j] = i + j;
+                    continue;
+                }
+                int replace = costs[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+                costs[i][j] = Math.min(replace, 1 + Math.min(costs[i - 1][j], costs[i][j - 1]));
+                if (i > 1
+                        && j > 1
+                        && from.charAt(i - 1) == to.charAt(j - 2)
+                        && from.charAt(i - 2) == to.charAt(j - 1)) {
+                    costs[i][j] = Math.min(costs[i][j], costs[i - 2][j - 2] + 1);
+                }
             }
         }
-        return costs[to.length()];
+        return costs[from.length()][to.length()];
     }
 }
