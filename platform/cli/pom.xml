@@ -37,5 +37,10 @@
       <artifactId>jline-terminal-jni</artifactId>
       <version>${jline.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.romstack</groupId>
+      <artifactId>romstack-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

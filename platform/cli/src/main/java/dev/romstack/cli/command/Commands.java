@@ -8,6 +8,7 @@ import dev.romstack.engine.study.Repetitions;
 import dev.romstack.engine.text.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -32,7 +33,8 @@ public final class Commands {
             return dispatch(
                     session, parser(relevant(offered(session), arguments)).parseArgs(arguments));
         } catch (RuntimeException | Error e) {
-            return Failures.report(e, session.console());
+            // A command that outlasts its grace finds the platform gone, and may fail in any way.
+            return Failures.report(session.isClosed() ? new CancellationException() : e, session.console());
         }
     }
 

@@ -31,7 +31,10 @@ final class ShellCommand extends Subcommand {
         if (!line.get(0).startsWith("-")) {
             line.addAll(
                     end,
-                    Stream.of(json ? "--json" : "", quiet ? "--quiet" : "", verbose ? "--verbose" : "")
+                    Stream.of(
+                                    json ? "--json" : "",
+                                    quiet && !verbose && !words.contains("--verbose") ? "--quiet" : "",
+                                    verbose ? "--verbose" : "")
                             .filter(flag -> !flag.isEmpty() && !words.contains(flag))
                             .toList());
         }

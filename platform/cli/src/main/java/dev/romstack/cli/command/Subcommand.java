@@ -42,6 +42,9 @@ abstract class Subcommand {
     /** Returns the exit status, or throws. */
     final int start(Session session) {
         session.console().begin(verbose ? Verbosity.VERBOSE : quiet ? Verbosity.QUIET : Verbosity.NORMAL);
+        if (quiet && verbose) {
+            session.warning("--quiet has no effect beside --verbose.");
+        }
         if (threads != null) {
             if (threads < 1) {
                 throw new InputException("--threads must be at least 1, not " + threads + ".");

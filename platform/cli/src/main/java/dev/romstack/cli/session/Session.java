@@ -9,6 +9,7 @@ import dev.romstack.engine.run.RunListener;
 import dev.romstack.engine.run.StepCache;
 import dev.romstack.launcher.Platform;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -37,6 +38,9 @@ public final class Session implements RunListener, AutoCloseable {
     }
 
     public Platform platform() {
+        if (closed) {
+            throw new CancellationException("The session has ended.");
+        }
         Platform running = platform;
         if (running == null) {
             running = Platform.ofInstallation(Places.home(), Places.userPlugins());
@@ -117,6 +121,11 @@ public final class Session implements RunListener, AutoCloseable {
     @Override
     public boolean isCancelled() {
         return interrupted || closed;
+    }
+
+    /** Whether the process is ending, as after SIGTERM. */
+    public boolean isClosed() {
+        return closed;
     }
 
     /** Cancels a command in flight, gives it a moment to clean up, and stops the platform. */

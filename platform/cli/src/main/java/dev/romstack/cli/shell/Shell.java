@@ -124,6 +124,8 @@ public final class Shell {
         }
         words.replaceAll(word -> word.startsWith("~/") ? System.getProperty("user.home") + word.substring(1) : word);
         session.setInterrupted(false);
-        return executor.applyAsInt(words);
+        int status = executor.applyAsInt(words);
+        ended = session.isClosed();
+        return status;
     }
 }
