@@ -26,6 +26,9 @@ public final class Probe implements Reducer<Model, Probe.Options> {
             @Option(help = "Whether to return a model of this bundle's own class.", byDefault = "false") boolean own,
             @Option(help = "A resource to read the gain from.", byDefault = "probe/gain") String resource) {}
 
+    /** Set if the component has a reference of this name; that reducer then does the work. */
+    private Reducer<?, ?> other;
+
     public Probe() {
         if (Probe.class.getResource("broken") != null) {
             throw new IllegalStateException("no licence key");
@@ -51,12 +54,24 @@ public final class Probe implements Reducer<Model, Probe.Options> {
     @Override
     public Reduction reduce(Model model, Options options, Context context) {
         System.out.println("chatter");
+        if (other != null) {
+            return withDefaults(other, model, context);
+        }
         options.gate().map(Path::of).ifPresent(gate -> await(gate, context));
         if (options.own()) {
             return Reduction.of(new Own());
         }
         LinearSystem lag = Late.lag(options.resource());
         return Reduction.of(lag).withDetail("gain", lag.c().get(0, 0)).withDetail("loaders", options.census() ? census() : 0);
+    }
+
+    private static <S extends Model, O extends Record> Reduction withDefaults(Reducer<S, O> probe, Model model, Context context) {
+        try {
+            Object options = probe.optionsType().getConstructors()[0].newInstance(Optional.empty(), false, false, "probe/gain");
+            return probe.reduce(probe.structure().cast(model), probe.optionsType().cast(options), context);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private static void await(Path gate, Context context) {

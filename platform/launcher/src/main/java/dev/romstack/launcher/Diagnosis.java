@@ -102,7 +102,8 @@ final class Diagnosis {
                 }
                 if (component.unsatisfiedReferences.length > 0) {
                     throw new UnusableJar("its component " + name + " waits for a service that nothing offers, '"
-                            + component.unsatisfiedReferences[0].name + "'. Ask the Context for solvers instead.");
+                            + component.unsatisfiedReferences[0].name
+                            + "'. Add the plugin that offers it, or ask the Context for solvers instead.");
                 }
             }
         }

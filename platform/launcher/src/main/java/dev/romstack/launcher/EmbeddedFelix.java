@@ -21,6 +21,7 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.hooks.resolver.ResolverHookFactory;
+import org.osgi.framework.hooks.service.FindHook;
 import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.BundleWiring;
@@ -52,6 +53,7 @@ final class EmbeddedFelix implements AutoCloseable {
             throw e;
         }
         context().registerService(ResolverHookFactory.class, triggers -> retired, null);
+        context().registerService(FindHook.class, retired, null);
     }
 
     private static Map<String, Object> configuration(Path cache) {
@@ -106,7 +108,7 @@ final class EmbeddedFelix implements AutoCloseable {
                         "reference:file:" + jar.toAbsolutePath().toString().replace("%", "%25"));
     }
 
-    /** Stops offering the bundle's packages to bundles installed from now on. */
+    /** Stops offering the bundle's packages and services to bundles installed from now on. */
     void hide(Bundle bundle) {
         retired.add(bundle);
     }

@@ -5,6 +5,7 @@ import dev.romstack.engine.files.FileState;
 import dev.romstack.engine.registry.Installed;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,11 @@ import org.slf4j.LoggerFactory;
  */
 final class JarSet {
     private static final Logger LOG = LoggerFactory.getLogger(JarSet.class);
+
+    @FunctionalInterface
+    private interface Step {
+        void take(LoadedJar jar) throws UnusableJar;
+    }
 
     private final EmbeddedFelix felix;
     private final Holds holds;
@@ -60,8 +66,14 @@ final class JarSet {
         List<Path> files = present.keySet().stream()
                 .filter(file -> problems.containsKey(file) || !Objects.equals(present.get(file), seen.get(file)))
                 .toList();
+        List<LoadedJar> before = inService();
         load(files);
         reloadUsersOfRetiredJars();
+        if (!inService.values().containsAll(before)) {
+            // A jar may have failed against the version of another that has just been replaced.
+            load(files.stream().filter(problems::containsKey).toList());
+            reloadUsersOfRetiredJars();
+        }
         // Last, so that the next lease tries again if the temporary folder was full.
         seen = present;
     }
@@ -69,19 +81,31 @@ final class JarSet {
     private void reloadUsersOfRetiredJars() {
         Set<Path> tried = new HashSet<>(fixed);
         while (true) {
-            List<Path> outdated = inService.values().stream()
-                    .filter(jar -> !inService.values().containsAll(holds.providersOf(jar)))
-                    .map(LoadedJar::file)
-                    .filter(tried::add)
+            List<LoadedJar> outdated = inService.values().stream()
+                    .filter(jar -> !tried.contains(jar.file()) && isOutdated(jar, new HashSet<>()))
                     .toList();
             if (outdated.isEmpty()) {
                 return;
             }
-            load(outdated);
+            // A jar waits for those that it uses, or it would be bound to their old versions again.
+            List<LoadedJar> ready = outdated.stream()
+                    .filter(jar -> Collections.disjoint(holds.providersOf(jar), outdated))
+                    .toList();
+            List<Path> files = (ready.isEmpty() ? outdated : ready)
+                    .stream().map(LoadedJar::file).toList();
+            tried.addAll(files);
+            load(files);
         }
     }
 
-    /** All are installed before any starts, so their order does not matter. */
+    /** Whether a jar that this one uses, directly or through others, has been retired. */
+    private boolean isOutdated(LoadedJar jar, Set<LoadedJar> visited) {
+        return holds.providersOf(jar).stream()
+                .filter(visited::add)
+                .anyMatch(provider -> !inService.containsValue(provider) || isOutdated(provider, visited));
+    }
+
+    /** All are installed before any starts, and all start before any service is taken, so their order does not matter. */
     private void load(List<Path> files) {
         List<LoadedJar> installed = new ArrayList<>();
         for (Path file : files) {
@@ -96,19 +120,33 @@ final class JarSet {
                 throw e;
             }
         }
-        for (LoadedJar jar : installed) {
+        List<LoadedJar> started = passing(installed, LoadedJar::start);
+        // Services are bound when they are taken, and a jar must hold its providers before any of them is retired.
+        List<LoadedJar> working = passing(started, jar -> {
+            jar.takeServices();
+            holds.holdProvidersOf(jar);
+        });
+        passing(working, jar -> {
+            rejectDuplicates(jar);
+            problems.remove(jar.file());
+            retire(inService.put(jar.file(), jar));
+            LOG.debug("Loaded {}", jar.file());
+        });
+    }
+
+    /** The jars that pass the step; the others are refused. */
+    private List<LoadedJar> passing(List<LoadedJar> jars, Step step) {
+        List<LoadedJar> passed = new ArrayList<>();
+        for (LoadedJar jar : jars) {
             try {
-                jar.start();
-                rejectDuplicates(jar);
-                holds.holdProvidersOf(jar);
-                problems.remove(jar.file());
-                retire(inService.put(jar.file(), jar));
-                LOG.debug("Loaded {}", jar.file());
+                step.take(jar);
+                passed.add(jar);
             } catch (UnusableJar e) {
                 retire(jar);
                 refuse(jar.file(), e);
             }
         }
+        return passed;
     }
 
     private void rejectDuplicates(LoadedJar jar) throws UnusableJar {

@@ -81,13 +81,17 @@ final class LoadedJar implements Origin {
         }
     }
 
-    /** Starts the bundle, and takes its services from the registry. */
+    /** Starts the bundle. Its components appear once the services that they refer to are there. */
     void start() throws UnusableJar {
         try {
             bundle.start();
         } catch (BundleException e) {
             throw Diagnosis.ofStart(felix, bundle, e);
         }
+    }
+
+    /** Takes the started bundle's services from the registry. */
+    void takeServices() throws UnusableJar {
         ServiceReference<?>[] references = bundle.getRegisteredServices();
         for (ServiceReference<?> reference : references == null ? new ServiceReference<?>[0] : references) {
             List<String> interfaces = List.of((String[]) reference.getProperty(Constants.OBJECTCLASS));
@@ -96,6 +100,8 @@ final class LoadedJar implements Origin {
                     services.add(activate(kind, reference));
                 }
             }
+            // A service of the plugin's own type is created now as well, which shows what the jar uses.
+            felix.context().getService(reference);
         }
         Diagnosis.requireWorkingComponents(felix, bundle);
         if (references == null && bundle.getHeaders().get(Constants.EXPORT_PACKAGE) == null) {

@@ -90,6 +90,7 @@ public final class Platform implements Registry, AutoCloseable {
             LoadedJar jar = LoadedJar.copyOf(felix, file);
             try {
                 jar.start();
+                jar.takeServices();
                 return new JarDescription(
                         jar.bundle().getSymbolicName(),
                         jar.version(),
