@@ -54,6 +54,8 @@ public final class StateSpace implements ModelFactory<StateSpaceOptions> {
             throw messages.refuse("the options damping, rayleigh_alpha and rayleigh_beta are for a model with M and K, "
                     + "but this one is given by A, B and C. Leave them out.");
         }
-        return new SystemReader(dataset, scope, messages).read(options.ts());
+        LinearSystem system = new SystemReader(dataset, scope, messages).read(options.ts());
+        options.ts().ifPresent(ts -> Relabelling.warn(system, ts, dataset, scope, messages));
+        return system;
     }
 }

@@ -159,6 +159,38 @@ class StateSpaceTest {
         assertThrows(IllegalArgumentException.class, () -> load(file, Optional.of(-1.0), Optional.empty()));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            A=0.5 & B=1 & C=1 & Ts=0                   | 1e-4 | Nothing was discretised
+            A=-0.5 & B=1 & C=1 & MANIFEST              | 1e-4 | Nothing was discretised
+            SISO                                       | 1e-4 | Nothing was discretised
+            A=0 1;-400 0 & B=0;1 & C=1 0               | 1e-4 | Nothing was discretised
+            A=-0.5 0;0 -0.5 & E=1e-3 0;0 1 & B=1;1 & C=1 1 | 1e-4 | Nothing was discretised
+            A=0.5 & B=1 & C=1 & Ts=0.1                 | 0.2  | Nothing was resampled
+            A=0.5 & B=1 & C=1 & Ts=0.1                 | 0    | Nothing was converted
+            A=0.5 & B=1 & C=1 & Ts=0.1                 | 0.1  |
+            A=-0.9 & B=1 & C=1                         | 0.1  |
+            A=0 1;-1 0 & B=0;1 & C=1 0                 | 0.1  |
+            A=1.5 & B=1 & C=1                          | 0.1  |
+            SISO & MANIFEST                            | 0    |
+            """)
+    void aSampleTimeThatOnlyRelabelsTheModelDrawsAWarning(String description, double ts, String warning)
+            throws IOException {
+        List<Variable> variables = new ArrayList<>(
+                Descriptions.variables(description.replace("SISO", SISO).replace(" & MANIFEST", "")));
+        if (description.endsWith("MANIFEST")) {
+            variables.add(new Variable.OfText("manifest.json", "{\"romstack\": \"0.1.0\"}"));
+        }
+
+        load(file(variables), Optional.of(ts), Optional.empty());
+
+        assertEquals(
+                warning == null ? 0 : 1,
+                context.warnings().size(),
+                context.warnings().toString());
+        context.warnings().forEach(text -> assertTrue(text.contains(warning), text));
+    }
+
     @Test
     void loadsAReducedModelOfOrderZero() throws IOException {
         LinearSystem gain = LinearSystem.of(new DenseMatrix(0, 0), new DenseMatrix(0, 2), new DenseMatrix(1, 0))
