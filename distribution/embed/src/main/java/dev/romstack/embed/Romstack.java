@@ -12,6 +12,7 @@ import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.HeldModel;
 import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.run.Outcome;
+import dev.romstack.engine.run.Recipes;
 import dev.romstack.engine.run.RunContext;
 import dev.romstack.engine.run.RunListener;
 import dev.romstack.engine.run.StepCache;
@@ -44,6 +45,7 @@ public final class Romstack implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
 
     private final Platform platform;
+    private final Recipes recipes = new Recipes();
 
     private Romstack(Platform platform) {
         this.platform = platform;
@@ -76,6 +78,7 @@ public final class Romstack implements AutoCloseable {
             RunContext context = context(study, lease);
             Model model = ModelSource.resolve(study.model(), context).create(context);
             context.warnOfUnusedSettings();
+            context.provenance().recipes().of(model).ifPresent(recipe -> recipes.add(model, recipe));
             keepPluginsFor(model, lease);
             return model;
         }
@@ -132,7 +135,8 @@ public final class Romstack implements AutoCloseable {
     private Result reduce(Model model, String method, Map<String, ?> settings, Optional<Path> folder) {
         try (Lease lease = platform.lease()) {
             Section entry = Section.empty(method).with("use", Setting.given(method, "the method"));
-            Study study = with(Study.of(HeldModel.of("the model", model).section(), List.of(entry)), settings);
+            Study study = with(
+                    Study.of(HeldModel.of("the model", model, recipes.of(model)).section(), List.of(entry)), settings);
             Outcome outcome = Engine.run(study, folder, lease, new Listener(), StepCache.NONE)
                     .outcome();
             Result result = new Result(outcome);

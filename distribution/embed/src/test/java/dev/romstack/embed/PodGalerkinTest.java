@@ -42,6 +42,19 @@ class PodGalerkinTest {
     @TempDir
     Path folder;
 
+    /** An object of the host program, which no plugin can make again. */
+    private record OwnModel(Model inner) implements Model {
+        @Override
+        public int order() {
+            return inner.order();
+        }
+
+        @Override
+        public <S extends Model> Optional<S> as(Class<S> structure) {
+            return structure == Model.class ? Optional.of(structure.cast(this)) : inner.as(structure);
+        }
+    }
+
     @Test
     void aStoredDeimModelIsRebuiltOnAnotherPlatformOrRefused() throws IOException {
         Path jars = folder.resolve("jars");
@@ -76,11 +89,15 @@ class PodGalerkinTest {
             Map<String, Object> same =
                     Map.of("reduce.order", 4, "reduce.input", "square(t)", "reduce.end", 10, "validate.enabled", false);
             Model inMemory =
-                    romstack.reduce(full, "pod", same, folder.resolve("memory")).model();
+                    romstack.reduce(full, "pod", same, folder.resolve("by-id")).model();
+            romstack.reduce(new OwnModel(full), "pod", same, folder.resolve("memory"));
             double[][] expected = romstack.simulate(inMemory, SINE, TIMES);
             double[][] actual = romstack.simulate(romstack.load(stored, Map.of()), SINE, TIMES);
+            double[][] reloaded = romstack.simulate(
+                    romstack.load(folder.resolve("by-id/rom.npz").toString(), Map.of()), SINE, TIMES);
             for (int i = 0; i < TIMES.length; i++) {
                 assertArrayEquals(expected[i], actual[i], 1e-10);
+                assertArrayEquals(expected[i], reloaded[i], 1e-10);
             }
             assertFails(
                     InputException.class,

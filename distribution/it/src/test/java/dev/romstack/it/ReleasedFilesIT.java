@@ -12,8 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +46,26 @@ class ReleasedFilesIT {
                 romstack.run("describe {}", FIXTURES.resolve(fixture)).successfulOutput(),
                 "balanced-truncation",
                 "V, W");
+    }
+
+    @Test
+    void aModelWhosePluginIsMissingIsRefusedUnderThatPluginsName(@TempDir Path programs) throws IOException {
+        Archive archive = Archive.unpackInto(programs);
+        try (Stream<Path> jars = Files.list(archive.home().resolve("plugins"))) {
+            for (Path jar : jars.toList()) {
+                if (jar.getFileName().toString().matches(".*(krylov|hybrid|energy|balanced).*")) {
+                    Files.delete(jar);
+                }
+            }
+        }
+        Romstack bare = archive.in(folder);
+
+        Map.of("flow", "krylov-stokes", "hybrid", "hybrid-fsi", "curved", "energy-function")
+                .forEach((kind, plugin) -> Romstack.assertRefused(
+                        bare.run("describe {}", FIXTURES.resolve(kind + "-format-1.npz")),
+                        "needs the plugin '" + plugin + "'"));
+        assertContains(
+                bare.run("describe {}", FIXTURES.resolve("rom-format-1.npz")).successfulOutput(), "state-space");
     }
 
     /** A small model of the default airfoil, whose mesh it must find again. In a vacuum the pitch is −(0.576 / ω) sin ω t. */

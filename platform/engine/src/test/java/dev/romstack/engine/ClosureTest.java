@@ -94,6 +94,9 @@ class ClosureTest {
 
         @Override
         public Closure train(List<Sequence> sequences, Gain options, Context context) {
+            if (options.gain() == 7) {
+                context.noEffect(options, "gain", "7 is ignored");
+            }
             return new Scaled(options.gain());
         }
 
@@ -264,6 +267,29 @@ class ClosureTest {
                 List.of(
                         full.order(),
                         context.variantOf(full, List.of("order=4")).order()));
+    }
+
+    @Test
+    void aTrainersOptionWithoutEffectIsNamedUnderItsClosure() throws IOException {
+        assertEquals(
+                List.of("--set reduce.extra.gain has no effect: 7 is ignored."),
+                run(ENTRY, "reduce.closure.gain=3", "reduce.extra=scaling", "reduce.extra.gain=7")
+                        .provenance()
+                        .warnings()
+                        .stream()
+                        .filter(warning -> warning.contains("no effect"))
+                        .toList());
+    }
+
+    @Test
+    void aFullModelThatCannotBeMadeAgainIsRefusedWithTheTrueCause() throws IOException {
+        Path rom = folder.resolve("rom.npz");
+        String manifest = "manifest.json={\"format\": 1, \"romstack\": \"0.1.0\"";
+
+        Files.writeString(rom, manifest + "}");
+        assertFails(InputException.class, () -> context().fullModelOf(rom), "must override Model.needsFullModel");
+        Files.writeString(rom, manifest + ", \"needs_plugins\": true, \"from\": \"fine\"}");
+        assertFails(InputException.class, () -> context().fullModelOf(rom), "the earlier reduction 'fine'");
     }
 
     @Test

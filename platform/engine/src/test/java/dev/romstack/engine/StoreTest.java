@@ -36,6 +36,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -106,6 +107,25 @@ class StoreTest {
         leases.add(lease);
         RunContext context = new RunContext(lease, study, RunListener.SILENT, StepCache.NONE);
         return new Run(context, ModelSource.resolve(study.model(), context).create(context), lease);
+    }
+
+    @Test
+    void aSolverThatACachedResultNeededCountsAsUsed() {
+        for (int again = 0; again < 2; again++) {
+            Run run = start("solvers.constant=one");
+            run.store()
+                    .remember("key", () -> {
+                        computed++;
+                        double value =
+                                run.context().solver(DoubleSupplier.class).getAsDouble();
+                        return List.of(new Variable.OfVector("n", new double[] {value}));
+                    })
+                    .close();
+            run.context().warnOfUnusedSettings();
+
+            assertEquals(List.of(), run.context().provenance().warnings());
+        }
+        assertEquals(1, computed);
     }
 
     /** Which computation gave the result. */

@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Writes a study's model, full or reduced, in the format that a file name selects. */
 public final class ModelExport {
@@ -57,10 +58,8 @@ public final class ModelExport {
             protectForeignFiles(Formats.service(format), target);
             Path staged = staging.stage(String.valueOf(absolute.getFileName()));
             Writes.by(format, () -> Formats.service(format).write(variables, staged));
-            if (fullModel.isEmpty() || keepsManifest(format, staged)) {
-                FullModelRecord.warnIfIncomplete(fullModel, target, context);
-            } else {
-                refuseOrWarn(model, target, context);
+            if (!fullModel.isEmpty()) {
+                checkReloading(model, fullModel, format, staged, target, context);
             }
             context.warnOfUnusedSettings();
             staging.commit();
@@ -75,24 +74,42 @@ public final class ModelExport {
                 target.toString(), format.id(), names, context.provenance().warnings());
     }
 
-    private static boolean keepsManifest(Installed format, Path written) throws IOException {
-        List<String> found = new ArrayList<>();
-        Writes.by(format, () -> {
-            try (Dataset dataset = Formats.service(format).open(written)) {
-                dataset.text(Manifest.NAME).ifPresent(found::add);
-            }
-        });
-        return !found.isEmpty();
-    }
-
-    /** Without the manifest, the matrices of a system still serve other programs; any other arrays serve none. */
-    private static void refuseOrWarn(Model model, Path target, RunContext context) {
+    /** A model that runs the code of plugins can be loaded again only from a file that names them. */
+    private static void checkReloading(
+            Model model, Map<String, Object> fullModel, Installed format, Path written, Path target, RunContext context)
+            throws IOException {
+        Optional<Boolean> keepsManifest = keepsManifest(format, written);
+        if (keepsManifest.isEmpty()) {
+            // Nobody expects to load what a format only writes.
+            return;
+        }
+        if (keepsManifest.get()) {
+            FullModelRecord.warnIfIncomplete(fullModel, target, context);
+            return;
+        }
+        // Without the manifest, the matrices of a system still serve other programs; any other arrays serve none.
         String cause = "the model runs the code of plugins, and this format has no place to name them. Export it to an "
                 + ".npz file";
         if (model.as(LinearSystem.class).isEmpty()) {
             throw new InputException(target + " could not be loaded again: " + cause + ".");
         }
         context.warn("romstack cannot load " + target + " again: " + cause + " for that.");
+    }
+
+    /** Empty for a format that does not read what it writes. */
+    private static Optional<Boolean> keepsManifest(Installed format, Path written) throws IOException {
+        List<Boolean> found = new ArrayList<>();
+        Format service = Formats.service(format);
+        Writes.by(format, () -> {
+            if (service.recognises(written)) {
+                try (Dataset dataset = service.open(written)) {
+                    found.add(dataset.text(Manifest.NAME).isPresent());
+                } catch (UnsupportedOperationException | InputException onlyWrites) {
+                    found.clear();
+                }
+            }
+        });
+        return found.stream().findFirst();
     }
 
     private static List<Variable> variables(ModelSource source, Model model, RunContext context) {

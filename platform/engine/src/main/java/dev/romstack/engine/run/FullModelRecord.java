@@ -57,8 +57,9 @@ public final class FullModelRecord {
     /** Warns if a file with these entries could not be loaded again. */
     public static void warnIfIncomplete(Map<String, Object> entries, Path file, RunContext context) {
         if (entries.containsKey(NEEDS_CODE) && !entries.containsKey(TABLE)) {
-            context.warn("romstack cannot load " + file + " again: the model runs the code of its full model, which "
-                    + "exists only in memory. To store it for later, reduce a model that is named by its plugin's id.");
+            context.warn(
+                    "romstack cannot load " + file + " again: the model runs the code of its full model, which "
+                            + "is an object in memory or an earlier reduction of the study. To store it for later, reduce a model that is named by its plugin's id or by a file.");
         }
     }
 
@@ -76,6 +77,17 @@ public final class FullModelRecord {
         if (manifest.isEmpty()) {
             throw new InputException(need + "but the file has no " + Manifest.NAME
                     + " that names it. Use the rom.npz that the reduction wrote.");
+        }
+        if (!needsCode(manifest.get())) {
+            throw new InputException(
+                    need + "but the file does not record that model, since the reducer's model did not "
+                            + "ask for it. The plugin must override Model.needsFullModel; then reduce the model again.");
+        }
+        if (manifest.get().get("from") instanceof JsonPrimitive earlier
+                && !manifest.get().has(TABLE)) {
+            throw new InputException(
+                    need + "which was the earlier reduction " + Names.quoted(earlier.getAsString())
+                            + " and cannot be made again. Reduce the full model in one step, or reduce that reduction's rom.npz.");
         }
         if (!(manifest.get().get(TABLE) instanceof JsonObject table && table.get("use") instanceof JsonPrimitive use)) {
             throw new InputException(need + "which was an object in memory and cannot be made again. Reduce a model "

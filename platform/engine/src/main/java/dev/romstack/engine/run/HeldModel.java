@@ -29,7 +29,12 @@ public record HeldModel(
 
     /** A model that the host program made. */
     public static HeldModel of(String name, Model model) {
-        return new HeldModel(name, model, Optional.empty(), List.of(), List.of(), Optional.empty(), Map.of());
+        return of(name, model, Optional.empty());
+    }
+
+    /** A model of the host program's, which a factory made if there is a recipe. */
+    public static HeldModel of(String name, Model model, Optional<Recipe> recipe) {
+        return new HeldModel(name, model, Optional.empty(), List.of(), List.of(), recipe, Map.of());
     }
 
     /** A model that a run made. */

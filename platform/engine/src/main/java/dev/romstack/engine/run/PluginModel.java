@@ -5,6 +5,7 @@ import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.ModelFactory;
 import dev.romstack.api.NonlinearSystem;
+import dev.romstack.api.SnapshotSource;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.engine.closure.Closures;
 import dev.romstack.engine.options.Options;
@@ -94,18 +95,24 @@ public record PluginModel(Configured factory, Optional<Path> file, Section setti
 
     private Model checked(RunContext context) {
         context.uses(factory);
-        Model model = create(service(factory.plugin()), context);
+        Model model;
+        try {
+            model = create(service(factory.plugin()), context);
+        } catch (InputException e) {
+            file.filter(context::hasManifest).ifPresent(path -> StoredReader.requireInstalled(path, context));
+            throw e;
+        }
         if (file.filter(context::needsCode).isPresent()
                 && model.as(NonlinearSystem.class).isEmpty()
                 && !model.needsFullModel()) {
+            StoredReader.requireInstalled(file.get(), context);
             boolean linear = model.as(LinearSystem.class).isPresent();
             throw new InputException(file.get()
                     + (linear
                             ? " holds a nonlinear reduced model, of which "
                             : " holds a reduced model that needs code, of which ")
                     + factory.plugin().id() + " reads only the " + (linear ? "linear part" : "arrays")
-                    + ". Install the plugin of the reducer that "
-                    + "made it ('romstack describe' names it), and leave out model.use.");
+                    + ". Leave out model.use.");
         }
         return model;
     }
@@ -149,12 +156,17 @@ public record PluginModel(Configured factory, Optional<Path> file, Section setti
                     .map(advice -> new InputException(file + ": " + advice, unreadable))
                     .orElse(unreadable);
         }
-        return context.lease().all(Kind.MODEL).stream()
+        Optional<Installed> best = context.lease().all(Kind.MODEL).stream()
                 .filter(factory -> factory.call(() -> service(factory).affinity(names)) > 0)
-                .max(Comparator.comparingInt(factory -> service(factory).affinity(names)))
-                .orElseThrow(() ->
-                        new InputException(file + ": no installed model plugin reads a file with these variables: "
-                                + String.join(", ", names) + ". 'romstack list' shows what is installed."));
+                .max(Comparator.comparingInt(factory -> service(factory).affinity(names)));
+        // Nearly any arrays can pass for snapshots.
+        if (best.stream()
+                .allMatch(factory -> factory.call(() -> service(factory).readsFilesAs(SnapshotSource.class)))) {
+            StoredReader.requireInstalled(file, context);
+        }
+        return best.orElseThrow(
+                () -> new InputException(file + ": no installed model plugin reads a file with these variables: "
+                        + String.join(", ", names) + ". 'romstack list' shows what is installed."));
     }
 
     private static ModelFactory<?> service(Installed factory) {

@@ -37,7 +37,7 @@ public final class Provenance {
     private final Set<String> reused = new LinkedHashSet<>();
     private final Recipes recipes = new Recipes();
 
-    Recipes recipes() {
+    public Recipes recipes() {
         return recipes;
     }
 

@@ -1,5 +1,6 @@
 package dev.romstack.engine.run;
 
+import com.google.gson.JsonObject;
 import dev.romstack.api.Closure;
 import dev.romstack.api.ClosureChoice;
 import dev.romstack.api.ClosureTrainer;
@@ -60,7 +61,7 @@ public final class RunContext implements Context {
     private final StepCache cache;
     private final Provenance provenance = new Provenance();
     private final Map<FileState, List<ReadFile>> checksums = new ConcurrentHashMap<>();
-    private final Set<Path> needingCode = ConcurrentHashMap.newKeySet();
+    private final Map<Path, JsonObject> manifests = new ConcurrentHashMap<>();
     private final Set<Path> rebuilding = ConcurrentHashMap.newKeySet();
     private final Stores stores = new Stores(this);
     private final List<Trace> innerTraces = new CopyOnWriteArrayList<>();
@@ -226,9 +227,7 @@ public final class RunContext implements Context {
                     checksums.computeIfAbsent(
                             state, unused -> checksums(path, file -> Formats.isMember(format, file))));
             Manifest.requireReadable(dataset, path);
-            if (Manifest.read(dataset, path).filter(FullModelRecord::needsCode).isPresent()) {
-                needingCode.add(path);
-            }
+            Manifest.read(dataset, path).ifPresent(manifest -> manifests.put(path, manifest));
             return dataset;
         } catch (RuntimeException e) {
             dataset.close();
@@ -323,7 +322,14 @@ public final class RunContext implements Context {
 
     /** Whether a file that was opened holds a model which its arrays do not describe whole. */
     boolean needsCode(Path path) {
-        return needingCode.contains(path);
+        return Optional.ofNullable(manifests.get(path))
+                .filter(FullModelRecord::needsCode)
+                .isPresent();
+    }
+
+    /** Whether a file that was opened is one that romstack wrote. */
+    boolean hasManifest(Path path) {
+        return manifests.containsKey(path);
     }
 
     Lease lease() {
