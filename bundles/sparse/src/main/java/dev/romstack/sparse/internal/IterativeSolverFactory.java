@@ -22,6 +22,9 @@ public final class IterativeSolverFactory implements LinearSolver.Factory<Iterat
 
     @Override
     public LinearSolver create(IterativeOptions options, Context context) {
+        if (options.method() == IterativeOptions.Method.CG || options.method() == IterativeOptions.Method.BICGSTAB) {
+            context.noEffect(options, "restart", "only gmres restarts");
+        }
         return solver(options, () -> new Progress(context, Progress.QUIET_NANOS));
     }
 

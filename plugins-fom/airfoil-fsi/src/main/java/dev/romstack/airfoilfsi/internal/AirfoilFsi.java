@@ -37,6 +37,7 @@ public final class AirfoilFsi implements ModelFactory<AirfoilOptions> {
 
     @Override
     public CoupledFlow create(AirfoilOptions options, Context context) {
+        noteUnusedOptions(options, context);
         PolygonMesh mesh = mesh(options, context);
         Patches patches = new Patches(mesh, options);
         FlowProblem problem = checked(() -> new FlowProblem(
@@ -69,6 +70,16 @@ public final class AirfoilFsi implements ModelFactory<AirfoilOptions> {
                 options.courant(),
                 options.steadyIterations()));
         return new CoupledFlow(problem, numerics, mounting, schedule, AirfoilOptions.sampled(options.field()), context);
+    }
+
+    private static void noteUnusedOptions(AirfoilOptions options, Context context) {
+        if (options.turbulence() == AirfoilOptions.Turbulence.LAMINAR) {
+            context.noEffect(options, "k", "the flow is laminar");
+            context.noEffect(options, "omega", "the flow is laminar");
+        }
+        if (options.dt().isPresent()) {
+            context.noEffect(options, "courant", "dt fixes the time step");
+        }
     }
 
     private static PolygonMesh mesh(AirfoilOptions options, Context context) {

@@ -41,6 +41,9 @@ public final class CableMass implements ModelFactory<CableMassOptions> {
         int n = options.nodes();
         Memory.require(BYTES_PER_NODE * n, "A cable of " + n + " nodes", "Lower the option nodes.");
         warnOfNegativeValues(options, context);
+        if (options.replacesWholePreset()) {
+            context.noEffect(options, "preset", "gamma, alpha, alpha0, alphal, k0 and kl are all given");
+        }
         Matrix b = new DenseMatrix(2 * n, 1);
         b.set(n, 0, 1 / options.m0());
         Matrix c = new DenseMatrix(2, 2 * n);

@@ -77,6 +77,16 @@ public record CableMassOptions(
         requirePositive("l", l);
     }
 
+    /** Whether no value of the preset is left. One that was given with the preset's own value passes for the preset's. */
+    boolean replacesWholePreset() {
+        return gamma.orElseThrow() != preset.gamma
+                && alpha.orElseThrow() != preset.alpha
+                && alpha0.orElseThrow() != preset.alpha0
+                && alphal.orElseThrow() != preset.alphal
+                && k0.orElseThrow() != preset.stiffness
+                && kl.orElseThrow() != preset.stiffness;
+    }
+
     /** The distance between nodes. */
     double spacing() {
         return l / (nodes - 1);

@@ -13,7 +13,8 @@ final class FlowReader {
         Variables variables = new Variables(dataset, options.file(), context);
         Operators operators = Operators.read(variables, context);
         int n = operators.velocities();
-        int[] listed = Prescribed.read(variables, n, options.indexBase());
+        int[] listed = Prescribed.read(
+                variables, n, options.indexBase(), reason -> context.noEffect(options, "index_base", reason));
         int[] prescribed = Arrays.stream(listed).sorted().toArray();
         operators.checkSign(prescribed, variables, context);
         Loads loads = Loads.read(variables, operators, listed, options.amplitudes(), context);

@@ -2,16 +2,18 @@ package dev.romstack.saddlefiles.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads which entries of the velocity are prescribed. */
 final class Prescribed {
     private Prescribed() {}
 
-    /** The entries from 0, in the file's order, from a mask of n zeros and ones or from a list. */
-    static int[] read(Variables variables, int n, Optional<Integer> indexBase) {
+    /** The entries from 0, in the file's order, from a mask of n zeros and ones or from a list. The consumer hears why the base is not needed. */
+    static int[] read(Variables variables, int n, Optional<Integer> indexBase, Consumer<String> withoutBase) {
         Optional<Named> found = variables.optional("prescribed");
         if (found.isEmpty()) {
+            withoutBase.accept("the file has no variable prescribed");
             return new int[0];
         }
         Named named = found.get();
@@ -21,6 +23,7 @@ final class Prescribed {
         }
         double[] numbers = variables.entries(named);
         if (numbers.length == n && Variables.areBelow(numbers, 2)) {
+            withoutBase.accept("prescribed is a mask, not a list of entries");
             return IntStream.range(0, n).filter(i -> numbers[i] == 1).toArray();
         }
         if (!Variables.areBelow(numbers, n + 1.0)

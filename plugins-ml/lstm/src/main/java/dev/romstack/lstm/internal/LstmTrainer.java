@@ -26,6 +26,12 @@ public final class LstmTrainer implements ClosureTrainer<LstmOptions> {
 
     @Override
     public Closure train(List<Sequence> sequences, LstmOptions options, Context context) {
+        if (options.schedule().validation() == 0) {
+            context.noEffect(options, "refit", "no samples are held back for validation");
+        }
+        if (options.architecture().window() == 1) {
+            context.noEffect(options, "stride", "the window is one step");
+        }
         return NetworkClosure.train(NAME, sequences, options.architecture(), options.schedule(), context);
     }
 

@@ -26,6 +26,9 @@ public final class MlpTrainer implements ClosureTrainer<MlpOptions> {
 
     @Override
     public Closure train(List<Sequence> sequences, MlpOptions options, Context context) {
+        if (options.schedule().validation() == 0) {
+            context.noEffect(options, "refit", "no samples are held back for validation");
+        }
         return NetworkClosure.train(NAME, sequences, options.architecture(), options.schedule(), context);
     }
 

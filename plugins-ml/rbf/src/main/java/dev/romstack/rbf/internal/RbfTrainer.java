@@ -38,6 +38,9 @@ public final class RbfTrainer implements ClosureTrainer<RbfOptions> {
 
     @Override
     public Closure train(List<Sequence> sequences, RbfOptions options, Context context) {
+        if (options.centres().isPresent() && options.smoothing().isPresent()) {
+            context.noEffect(options, "preset", "centres and smoothing are given, which are all that it supplies");
+        }
         // The matrices are small: threads would spend longer waiting for each other than computing.
         List<Closure> result = new ArrayList<>();
         Backend.runUnthreaded(() -> result.add(fit(sequences, options, context)));

@@ -42,6 +42,7 @@ record Evidence(Hankel hankel, boolean exact, Map<String, Object> details) {
             Simulation.requireRoom(stepped.order(), stepped.inputs());
             return simulated(new PluginDynamics(stepped, context), Simulation.Scheme.OWN, 1, options, context);
         }
+        context.noEffect(options, "max_snapshots", "the responses are stored already");
         if (own instanceof ImpulseResponses.Recorded recorded) {
             StateHankel hankel = Replay.hankel(recorded, options, context);
             return new Evidence(hankel, false, checked(hankel, true, 1, side -> "Record it for longer.", context));
@@ -67,6 +68,8 @@ record Evidence(Hankel hankel, boolean exact, Map<String, Object> details) {
             if (OutputProjection.applies(dynamics.outputs(), options)) {
                 details.put("output_modes", responses.adjoint().start().numColumns());
                 details.put("output_projection_error", responses.missedOutputs());
+            } else {
+                context.noEffect(options, "output_modes", "the model has no more outputs than that");
             }
             if (responses.missedOutputs() > MISSED_OUTPUTS) {
                 context.warn("Output projection leaves out " + Text.percent(responses.missedOutputs())

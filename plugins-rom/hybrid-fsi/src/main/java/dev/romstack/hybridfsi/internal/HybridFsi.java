@@ -38,6 +38,10 @@ public final class HybridFsi implements Reducer<SegregatedFlow, HybridOptions> {
 
     @Override
     public Reduction reduce(SegregatedFlow flow, HybridOptions options, Context context) {
+        if (options.variant() == HybridOptions.Variant.WHOLE_MESH) {
+            context.noEffect(options, "sample_cells", "the variant whole-mesh takes every cell");
+            context.noEffect(options, "sample_tol", "the variant whole-mesh takes every cell");
+        }
         TrainingRuns runs = TrainingRuns.of(flow, options, context);
         double runSeconds = runs.record();
         ReducedSpace space = ReducedSpace.of(flow, runs, options, context);

@@ -28,6 +28,17 @@ record Learnt(Optional<Closure> viscosity, int[] features, Optional<Closure> mes
     static Learnt train(Trajectories training, HybridOptions options, Context context) {
         Layout layout = training.layout();
         int[] features = options.features().in(layout);
+        if (layout.viscosities() == 0) {
+            for (String key : List.of(VISCOSITY, "features", "viscosity_modes")) {
+                context.noEffect(
+                        options, key, "the flow has no changing eddy viscosity to learn, as when it is laminar");
+            }
+        }
+        if (layout.displacements() == 0) {
+            for (String key : List.of(MESH_MOTION, "displacement_modes")) {
+                context.noEffect(options, key, "the mesh does not move");
+            }
+        }
         return new Learnt(
                 given(
                         layout.viscosities(),

@@ -35,6 +35,7 @@ public final class KrylovStokes implements Reducer<SaddlePointSystem, KrylovOpti
     @Override
     public Reduction reduce(SaddlePointSystem system, KrylovOptions options, Context context) {
         Dense.warnIfSlow(context);
+        noteUnusedOptions(system, options, context);
         long began = System.nanoTime();
         try (Homogeneous flow = new Homogeneous(system, options, context)) {
             if (flow.loads.numColumns() + flow.start.numColumns() == 0) {
@@ -57,6 +58,16 @@ public final class KrylovStokes implements Reducer<SaddlePointSystem, KrylovOpti
                     .withDetail("time_nodes", flow.data.nodes())
                     .withDetail("interpolation_error", flow.data.error())
                     .withDetail(SECONDS, (System.nanoTime() - began) / 1e9);
+        }
+    }
+
+    private static void noteUnusedOptions(SaddlePointSystem system, KrylovOptions options, Context context) {
+        if (options.variant() != KrylovOptions.Variant.PAPER) {
+            context.noEffect(options, "pod_tol", "only the variant paper takes a POD");
+        }
+        if (system.hasSteadyData()) {
+            context.noEffect(options, "time_nodes", "the flow's data do not change in time");
+            context.noEffect(options, "every_step", "the flow's data do not change in time");
         }
     }
 

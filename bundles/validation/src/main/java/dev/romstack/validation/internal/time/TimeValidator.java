@@ -55,6 +55,7 @@ public final class TimeValidator implements Validator<TimeOptions> {
         boolean nonlinear = full.as(NonlinearSystem.class).isPresent();
         Trial trial = Trial.of(options, reductions.values());
         if (trial.input().isEmpty() && trial.end().isEmpty() && !nonlinear) {
+            context.noEffect(options, "samples", "without validate.input or validate.end nothing is compared in time");
             return NOTHING;
         }
         if (trial.input().isEmpty() && Arrays.stream(linear.x0()).allMatch(x -> x == 0)) {

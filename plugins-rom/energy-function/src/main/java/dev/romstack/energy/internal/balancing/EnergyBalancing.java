@@ -68,9 +68,11 @@ public final class EnergyBalancing implements Reducer<Model, BalancingOptions> {
                 .withSingularValues(linear.values(), 0)
                 .withDetail("degree", 2);
         if (options.degree() == 2) {
+            context.noEffect(options, "intermediate_order", "degree 2 projects linearly in one step");
             return reduction;
         }
         if (system.degrees().stream().allMatch(degree -> degree >= options.degree())) {
+            context.noEffect(options, "intermediate_order", "the model is that of degree 2");
             context.warn("The energies have no term of a degree from 3 to " + options.degree()
                     + ", so the model is that of degree 2."
                     + system.degrees().stream()

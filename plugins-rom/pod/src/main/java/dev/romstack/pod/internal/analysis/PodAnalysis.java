@@ -46,6 +46,10 @@ public final class PodAnalysis implements DivisibleAnalysis<SnapshotSource, PodO
     public Result analyse(SnapshotSource whole, PodOptions options, Context context, Checkpoint checkpoint) {
         SnapshotSource source = options.selected(whole);
         Timeline timeline = new Timeline();
+        if (options.variant() == PodOptions.Variant.BATCH) {
+            context.noEffect(options, "block_size", "the variant batch decomposes all snapshots at once");
+            context.noEffect(options, "checkpoint_interval", "the variant batch writes no checkpoints");
+        }
         PodBasis basis = new PodRun(source, options, context).decompose(timeline, checkpoint);
         return result(basis, timeline, source, options, context);
     }

@@ -105,13 +105,20 @@ public final class PodGalerkin implements Reducer<Model, GalerkinOptions> {
         LinearSystem linear = model.as(LinearSystem.class).orElseThrow();
         Optional<DenseMatrix> u = trained.snapshots().termModes(basis);
         if (u.isEmpty()) {
-            if (options.points().isPresent() || options.deim()) {
-                context.warn("DEIM is not used: "
-                        + (model.as(NonlinearSystem.class).isEmpty()
-                                ? "the model is linear."
-                                : "polynomial terms are projected exactly unless deim = true."));
+            boolean linearModel = model.as(NonlinearSystem.class).isEmpty();
+            if (linearModel) {
+                context.noEffect(options, "deim", "the model is linear, so DEIM is not used");
             }
+            context.noEffect(
+                    options,
+                    "points",
+                    linearModel
+                            ? "the model is linear, so DEIM is not used"
+                            : "DEIM is not used, since polynomial terms are projected exactly unless deim = true");
             return reduction;
+        }
+        if (model.as(PolynomialSystem.class).isEmpty() && !options.deim()) {
+            context.noEffect(options, "deim", "a term that is not polynomial is always interpolated");
         }
         if (u.get().numColumns() == 0) {
             throw new InputException("The nonlinear term is zero in every training snapshot, so DEIM has nothing to "
