@@ -7,8 +7,10 @@ import dev.romstack.linalg.internal.Diagonal;
 import dev.romstack.linalg.internal.Lapack;
 import dev.romstack.linalg.internal.MassFactors;
 import dev.romstack.linalg.internal.StateScaling;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
 
 /**
  * A dense system with E = I that is all or part of an original one: (WᵀAV, WᵀB, CV) for some V and W with WᵀEV = I.
@@ -20,6 +22,9 @@ public final class StandardForm {
 
     /** The n × n arrays that a Schur form and the work that follows it hold at once. */
     private static final int ARRAYS = 11;
+
+    /** The best units of the states show only once E is eliminated, and may call for eliminating it again. */
+    private static final int MAX_ELIMINATIONS = 5;
 
     private final LinearSystem system;
     private final UnaryOperator<DenseMatrix> timesV;
@@ -39,18 +44,26 @@ public final class StandardForm {
      */
     public static StandardForm of(LinearSystem original) {
         requireRoom(original);
-        int n = original.order();
-        DenseMatrix a = Dense.copyOf(original.a());
-        DenseMatrix b = Dense.copyOf(original.b());
-        DenseMatrix c = Dense.copyOf(original.c());
-        DenseMatrix x0 = new DenseMatrix(n, 1, original.x0(), false);
-        if (original.e().isEmpty() || n == 0) {
-            return scaled(original, a, b, c, x0, x -> x, x -> x);
+        if (original.e().isEmpty() || original.order() == 0) {
+            DenseMatrix a = Dense.copyOf(original.a());
+            DenseMatrix b = Dense.copyOf(original.b());
+            DenseMatrix c = Dense.copyOf(original.c());
+            return scaled(original, a, b, c, x0(original), balance(original, a, b, c), x -> x, x -> x);
         }
-        MassFactors mass = MassFactors.of(original.e().get());
-        x0 = mass.leftTransposed(Dense.product(original.e().get(), x0));
-        return scaled(
-                original, mass.transform(a), mass.leftTransposed(b), mass.timesRight(c), x0, mass::right, mass::left);
+        Matrix e = original.e().get();
+        MassFactors mass = MassFactors.of(e);
+        for (int pass = 1; ; pass++) {
+            DenseMatrix a = mass.transform(Dense.copyOf(original.a()));
+            DenseMatrix b = mass.leftTransposed(Dense.copyOf(original.b()));
+            DenseMatrix c = mass.timesRight(Dense.copyOf(original.c()));
+            double[] units = balance(original, a, b, c);
+            Optional<MassFactors> better = pass < MAX_ELIMINATIONS ? mass.suitedTo(units, e) : Optional.empty();
+            if (better.isEmpty()) {
+                DenseMatrix x0 = mass.leftTransposed(Dense.product(e, x0(original)));
+                return scaled(original, a, b, c, x0, units, mass::right, mass::left);
+            }
+            mass = better.get();
+        }
     }
 
     /** This form as a system, with the original's sample time. */
@@ -94,7 +107,7 @@ public final class StandardForm {
 
     /** The part (a, wᵀB, Cv, d) of this form, given a = wᵀAv. */
     StandardForm part(DenseMatrix a, DenseMatrix v, DenseMatrix w, DenseMatrix d) {
-        DenseMatrix x0 = Dense.transposeProduct(w, new DenseMatrix(order(), 1, system.x0(), false));
+        DenseMatrix x0 = Dense.transposeProduct(w, x0(system));
         UnaryOperator<DenseMatrix> outerV = timesV;
         UnaryOperator<DenseMatrix> outerW = timesW;
         return new StandardForm(
@@ -104,17 +117,26 @@ public final class StandardForm {
                 x -> outerW.apply(Dense.product(w, x)));
     }
 
+    private static DenseMatrix x0(LinearSystem system) {
+        return new DenseMatrix(system.order(), 1, system.x0(), false);
+    }
+
+    /** Rescales the states in place, and returns their units. */
+    private static double[] balance(LinearSystem original, DenseMatrix a, DenseMatrix b, DenseMatrix c) {
+        StateScaling scaling = new StateScaling(a, b, c, original.sampleTime().isPresent());
+        scaling.balance();
+        return scaling.factors();
+    }
+
     private static StandardForm scaled(
             LinearSystem original,
             DenseMatrix a,
             DenseMatrix b,
             DenseMatrix c,
             DenseMatrix x0,
+            double[] factors,
             UnaryOperator<DenseMatrix> right,
             UnaryOperator<DenseMatrix> left) {
-        StateScaling scaling = new StateScaling(a, b, c, original.sampleTime().isPresent());
-        scaling.balance();
-        double[] factors = scaling.factors();
         double[] inverse = Diagonal.inverse(factors);
         return new StandardForm(
                 assemble(original, a, b, c, Diagonal.times(inverse, x0)).withD(Dense.copyOf(original.d())),

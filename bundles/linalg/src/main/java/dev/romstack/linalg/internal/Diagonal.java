@@ -18,6 +18,18 @@ public final class Diagonal {
         return Arrays.stream(diagonal).map(value -> 1 / value).toArray();
     }
 
+    public static double[] product(double[] first, double[] second) {
+        double[] product = new double[first.length];
+        Arrays.setAll(product, i -> first[i] * second[i]);
+        return product;
+    }
+
+    /** The largest of positive values over the smallest. */
+    static double spread(double[] diagonal) {
+        return Arrays.stream(diagonal).max().orElse(1)
+                / Arrays.stream(diagonal).min().orElse(1);
+    }
+
     /** Overwrites A with diag(left) A diag(right). */
     public static void scale(double[] left, DenseMatrix a, double[] right) {
         double[] data = a.getData();

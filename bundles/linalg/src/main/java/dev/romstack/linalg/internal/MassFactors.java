@@ -1,5 +1,6 @@
 package dev.romstack.linalg.internal;
 
+import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
 import dev.romstack.blas.Backend;
 import dev.romstack.linalg.Dense;
@@ -31,6 +32,14 @@ public interface MassFactors {
     /** Lᵀ A R. */
     default DenseMatrix transform(DenseMatrix a) {
         return leftTransposed(timesRight(a));
+    }
+
+    /**
+     * Other factors of E, if these would lose digits when the states z turn out to have the given units. Pivoting
+     * keeps rounding errors small only in the units in which it was done.
+     */
+    default Optional<MassFactors> suitedTo(double[] units, Matrix e) {
+        return Optional.empty();
     }
 
     static InputException singular(String how) {
@@ -138,6 +147,9 @@ public interface MassFactors {
     final class Elimination implements MassFactors {
         private static final int MAX_SWEEPS = 60;
 
+        /** Pivoting in units that are off by less than this factor is good enough. */
+        private static final double TOLERATED_SPREAD = 100;
+
         private final double[] rows;
         private final double[] columns;
         private final Lu factors;
@@ -156,6 +168,25 @@ public interface MassFactors {
                     || !(factors.reciprocalCondition() * MAX_CONDITION > 1 || bestCondition(e) < MAX_CONDITION)) {
                 throw singular("to working precision, even with its rows and columns rescaled");
             }
+        }
+
+        /** Overwrites E. With S given, the best P evens out the sums of the rows (Skeel). */
+        private Elimination(DenseMatrix e, double[] columns) {
+            this.columns = columns;
+            double[] sums = new double[columns.length];
+            Entries.forEach(e, (i, j, value) -> sums[i] += Math.abs(value) * columns[j]);
+            rows = Arrays.stream(sums).map(sum -> 1 / Lapack.powerOfTwo(sum)).toArray();
+            Diagonal.scale(rows, e, columns);
+            factors = Lu.of(e);
+        }
+
+        @Override
+        public Optional<MassFactors> suitedTo(double[] units, Matrix e) {
+            if (Diagonal.spread(units) < TOLERATED_SPREAD) {
+                return Optional.empty();
+            }
+            Elimination other = new Elimination(Dense.copyOf(e), Diagonal.product(columns, units));
+            return other.factors.isSingular() ? Optional.empty() : Optional.of(other);
         }
 
         /** Sinkhorn's iteration towards unit sums of absolute values. */
