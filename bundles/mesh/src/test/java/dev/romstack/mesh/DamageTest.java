@@ -39,6 +39,8 @@ class DamageTest {
             `#include "absent"`                                  | 'absent' is missing
             `#include "p"`                                       | refers to itself
             dimensions [0 0 0] internalField uniform 1;          | no semicolon
+            internalField uniform 1; #default internalField 2;   | '#default' needs OpenFOAM
+            internalField uniform 1; internalField uniform $p0;  | '$p0' is not defined
             dimensions [0 0 0];                                  | no internalField
             /* internalField uniform 1;                          | closing */ is missing
             """)

@@ -1,5 +1,6 @@
 package dev.romstack.mesh;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static dev.romstack.testsupport.Messages.assertFails;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -41,6 +42,10 @@ class FoamFilesTest {
 
         assertTrue(Files.exists(folder.resolve("processor3/0").resolve(written)));
         assertBox(foam);
+        TestCase share = new TestCase(Files.move(folder.resolve("processor0"), folder.resolve("copy")));
+        assertFails(InputException.class, () -> share.source("U"), "one processor's share");
+        assertFails(InputException.class, () -> foam.source("U"), "processor0 is missing");
+        Files.move(share.root, folder.resolve("processor0"));
 
         run("reconstructPar", "-withZero");
         Files.move(folder.resolve("processor0"), folder.resolve("unused"));
@@ -60,6 +65,26 @@ class FoamFilesTest {
         run("reconstructPar", "-withZero");
 
         assertBox(foam);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "internalField uniform 1; boundaryField { a { value $internalField; } } internalField uniform 2;",
+                "internalField nonuniform List<scalar> 2(1 2); v 3; v 4; internalField uniform $v;",
+                "internalField uniform 1;\n#include \"later\"\n",
+                "a { p 1; q 2; } a { p 3; } internalField uniform $a.q;",
+                "x 7; a { x 1; } a { y $x; } internalField uniform $a.y;",
+                "x 7; a { x 1; } b { $a; y $x; } internalField uniform $b.y;",
+                "a { internalField uniform 6; } internalField uniform 1; $a;",
+                "x 7; a { x 1; }\n#inputMode overwrite\na { z 2; } b { $a; y $x; } internalField uniform $b.y;"
+            })
+    void repeatedEntriesMeanWhatTheyMeanToOpenFoam(String body) {
+        TestCase foam = new TestCase(folder).mesh(TestMesh.row()).file("0/p", "volScalarField", body);
+        foam.text("0/later", "internalField uniform 5;");
+
+        String value = run("foamDictionary", "0/p", "-entry", "internalField", "-value");
+        assertEquals(Double.parseDouble(value.replace("uniform", "")), foam.values("p")[2]);
     }
 
     private static void assertBox(TestCase foam) {
@@ -101,9 +126,9 @@ class FoamFilesTest {
         return foam;
     }
 
-    private void run(String... command) {
+    private String run(String... command) {
         Tools.require(command[0]);
-        Execution.of(folder, Map.of("WM_PROJECT_DIR", HOME, "PWD", folder.toString()), "", List.of(command))
+        return Execution.of(folder, Map.of("WM_PROJECT_DIR", HOME, "PWD", folder.toString()), "", List.of(command))
                 .successfulOutput();
     }
 }

@@ -70,6 +70,24 @@ class GmshFilesTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "-format msh22",
+        "-format msh22 -bin -part_ghosts",
+        "-format msh41 -part_no_topo",
+        "-format msh41 -bin -part_ghosts"
+    })
+    void noFileOfASplitMeshPassesAsTheWhole(String flags) throws IOException {
+        Files.writeString(folder.resolve("split.geo"), GEOMETRY + SURFACES);
+        run("split.geo -2 -part 3 -part_split " + flags);
+
+        for (int partition = 1; partition <= 3; partition++) {
+            Path part = folder.resolve("split_" + partition + ".msh");
+            assertFails(InputException.class, () -> Meshes.read(part), "only a part", "partition " + partition);
+            assertFails(InputException.class, () -> PolygonMesh.read(part, new TestContext()), "only a part");
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({"msh40, 4.0", "msh1, 1"})
     void theCommandInTheMessageConvertsAnOldVersion(String format, String version) throws IOException {
         Path old = gmsh(GEOMETRY + "Physical Surface(9) = {1};\n", "-format " + format);

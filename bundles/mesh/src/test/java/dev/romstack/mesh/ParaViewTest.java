@@ -60,7 +60,7 @@ class ParaViewTest {
                 """);
 
         assertEquals(
-                List.of("12 13 14 10 42 42", "6 12 1.5 4 5 5", "mode 1", "33.0 34.0 35.0", "6.0 9.0 11.0 7.0 10.0 8.0"),
+                List.of("12 42 14 10 42 42", "6 12 1.5 4 5 5", "mode 1", "33.0 34.0 35.0", "6.0 9.0 11.0 7.0 10.0 8.0"),
                 lines);
     }
 
@@ -71,7 +71,8 @@ class ParaViewTest {
         List<String> lines = vtk("""
                 grid = read('k.vtu')
                 types = vtk_to_numpy(grid.GetCellTypesArray())
-                print(*[(types == t).sum() for t in (12, 13, 42)])
+                prisms = sum(types[i] == 42 and grid.GetCell(i).GetNumberOfPoints() == 6 for i in range(len(types)))
+                print((types == 12).sum(), prisms, (types == 42).sum() - prisms)
                 print(all(volume(grid.GetCell(i)) > 0 for i in range(len(types)) if types[i] != 12 or i % 20 == 0))
                 """);
 

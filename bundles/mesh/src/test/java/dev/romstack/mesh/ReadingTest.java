@@ -31,7 +31,11 @@ class ReadingTest {
         "LSB;label=32;scalar=64, true, false",
         "LSB;label=64;scalar=32, false, true",
         "MSB;label=64;scalar=64, true, true",
-        "MSB;label=32;scalar=32, false, false"
+        "MSB;label=32;scalar=32, false, false",
+        "unstated;label=32;scalar=64, true, false",
+        "unstated;label=64;scalar=64, true, false",
+        "unstated;label=64;scalar=32, false, true",
+        "unstated;label=32;scalar=32, true, false"
     })
     void everyEncodingGivesTheVolumesAndValues(String arch, boolean compact, boolean zipped) {
         double[] values = IntStream.range(0, 6).mapToDouble(i -> 0.25 * i - 1).toArray();
@@ -85,6 +89,8 @@ class ReadingTest {
                 "#include \"include/start\"\n#includeIfPresent \"none\"\ninternalField uniform $flowVelocity;",
                 "#includeEtc \"caseDicts/x\"\n#include \"$FOAM_CASE/0/include/start\"\n"
                         + "internalField uniform $flowVelocity;",
+                "internalField uniform (1 -2 .5); boundaryField { #includeEtc \"x\"\n a { internalField 1; } }"
+                        + "b #calc \"1\"; #remove b",
                 "internalField nonuniform List<vector>\n#include \"<constant>/list\"\n;"
             })
     void readsFieldsAsPeopleWriteThem(String body) {
@@ -93,6 +99,23 @@ class ReadingTest {
         foam.text("constant/list", "3((1 -2 0.5)(1 -2 0.5)(1 -2 0.5))");
 
         assertArrayEquals(new double[] {1, -2, 0.5, 1, -2, 0.5, 1, -2, 0.5}, foam.values("U"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "LSB;label=32;scalar=64", "unstated;label=64;scalar=32"})
+    void aRepeatedListReplacesOneOfAnyLength(String arch) {
+        TestCase foam = new TestCase(folder, arch, true, false).mesh(TestMesh.row());
+        // In binary, these values hold the bytes of a quote, a brace and a semicolon.
+        double syntax = arch.contains("scalar=32")
+                ? Float.intBitsToFloat(0x3F3B7D22)
+                : Double.longBitsToDouble(0x3FF00000003B7D22L);
+        String odd = "nonuniform List<scalar> " + foam.numbers(1, new double[] {syntax, syntax}) + ";";
+        String last = "internalField nonuniform List<scalar> " + foam.numbers(1, new double[] {4, 5, 6}) + ";";
+        String boundary = "boundaryField { a { value " + odd + " } }\n";
+        foam.file("0/p", "volScalarField", "internalField " + odd + boundary + last);
+        foam.file("1/p", "volScalarField", last + boundary + "internalField uniform 7;");
+
+        assertArrayEquals(new double[] {4, 5, 6, 7, 7, 7}, foam.values("p"));
     }
 
     @ParameterizedTest

@@ -35,7 +35,7 @@ final class TestCase {
         this(root, "", false, false);
     }
 
-    /** An empty architecture stands for ASCII. */
+    /** An empty architecture stands for ASCII. One that starts with "unstated" is left out of the headers. */
     TestCase(Path root, String arch, boolean compact, boolean zipped) {
         this.root = root;
         this.arch = arch;
@@ -92,7 +92,8 @@ final class TestCase {
 
     /** The body starts in line 3. */
     TestCase file(String name, String type, String body) {
-        String format = arch.isEmpty() ? "ascii;" : "binary; arch \"" + arch + "\";";
+        String stated = arch.startsWith("unstated") ? "" : " arch \"" + arch + "\";";
+        String format = arch.isEmpty() ? "ascii;" : "binary;" + stated;
         return text(
                 name,
                 "/* format binary; */\nFoamFile { version 2.0; format " + format + " class " + type + "; object x; }\n"
@@ -162,7 +163,7 @@ final class TestCase {
                 .toArray();
     }
 
-    private String numbers(int width, double[] values) {
+    String numbers(int width, double[] values) {
         int count = values.length / width;
         if (arch.isEmpty()) {
             return count

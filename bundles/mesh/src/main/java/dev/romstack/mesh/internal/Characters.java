@@ -132,6 +132,28 @@ public final class Characters implements Closeable {
         } while (refill());
     }
 
+    /**
+     * Reads to the end, and says whether one of the words came. One after the sign of a macro does not count.
+     */
+    public boolean drainFinding(String... words) throws IOException {
+        int[] matched = new int[words.length];
+        int previous = END;
+        for (int c = peek(); c != END; previous = c, advance(), c = peek()) {
+            for (int i = 0; i < words.length; i++) {
+                if (matched[i] > 0 && c == words[i].charAt(matched[i])) {
+                    matched[i]++;
+                } else {
+                    matched[i] = c == words[i].charAt(0) && "$:!".indexOf(previous) < 0 ? 1 : 0;
+                }
+                if (matched[i] == words[i].length()) {
+                    drain();
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     @Override
     public void close() throws IOException {
         bytes.close();

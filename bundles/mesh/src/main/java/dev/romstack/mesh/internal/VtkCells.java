@@ -3,11 +3,13 @@ package dev.romstack.mesh.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A mesh's cells as VTK lists them: standard shapes by their corners, any other as a polyhedron with its faces. */
+/**
+ * A mesh's cells as VTK lists them: standard shapes by their corners, any other as a polyhedron with its faces. Prisms are
+ * polyhedra too, since VTK 9.1 and 9.7 want a wedge's corners in opposite orders, and a file cannot say which it has.
+ */
 final class VtkCells {
     private static final byte TETRAHEDRON = 10;
     private static final byte HEXAHEDRON = 12;
-    private static final byte WEDGE = 13;
     private static final byte PYRAMID = 14;
     private static final byte POLYHEDRON = 42;
 
@@ -61,7 +63,6 @@ final class VtkCells {
         return switch (type) {
             case TETRAHEDRON -> 4;
             case PYRAMID -> 5;
-            case WEDGE -> 6;
             default -> 8;
         };
     }
@@ -72,14 +73,14 @@ final class VtkCells {
         if (type == POLYHEDRON) {
             return type;
         }
-        int baseSize = type == TETRAHEDRON || type == WEDGE ? 3 : 4;
+        int baseSize = type == TETRAHEDRON ? 3 : 4;
         int side = 0;
         while (mesh.cornerCount(mesh.face(cell, side)) != baseSize) {
             side++;
         }
         for (int k = 0; k < baseSize; k++) {
-            // VTK wants the base's normal to point into the cell, except for a wedge.
-            shape[k] = mesh.corner(cell, mesh.face(cell, side), type == WEDGE ? k : baseSize - 1 - k);
+            // VTK wants the base's normal to point into the cell.
+            shape[k] = mesh.corner(cell, mesh.face(cell, side), baseSize - 1 - k);
         }
         boolean pointed = type == TETRAHEDRON || type == PYRAMID;
         for (int k = 0; k < baseSize; k++) {
@@ -104,9 +105,6 @@ final class VtkCells {
         }
         if (triangles == 4 && count <= 5) {
             return count == 4 ? TETRAHEDRON : PYRAMID;
-        }
-        if (triangles == 2 && count == 5) {
-            return WEDGE;
         }
         return triangles == 0 && count == 6 ? HEXAHEDRON : POLYHEDRON;
     }

@@ -1,5 +1,6 @@
 package dev.romstack.responsefiles.internal;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -7,6 +8,9 @@ import java.util.regex.Pattern;
 record Contents(List<String> names) {
     private static final String PRIMAL = "primal(_\\d+)?";
     private static final String ADJOINT = "adjoint(_\\d+)?";
+    private static final Pattern FREQUENCIES =
+            Pattern.compile("(?i)(f|w|wout|omegas?|freq\\p{L}*)(_?([kmg]?hz|rad\\w*))?|[kmg]?hz");
+    private static final String RESPONSE = "[ghy]|frf|resp(onse)?|responsedata|mag\\w*|gain\\w*|phase\\w*|real|imag|re|im";
 
     /** The format of tables lists {@code table} first, and {@code rest} if there are several columns of data. */
     boolean isTable() {
@@ -29,7 +33,13 @@ record Contents(List<String> names) {
         if (hasRuns()) {
             return !hasMatrix("[BCF]");
         }
-        return has("d?t") && has("[hy]") && !hasMatrix("[ABCK]") && !has("u|snapshots?");
+        boolean response = (has("d?t") && has("[hy]")) || (frequencies().isPresent() && has(RESPONSE) && !has("t|times?"));
+        return response && !hasMatrix("[ABCK]") && !has("u|snapshots?");
+    }
+
+    /** The variable whose name says that it holds frequencies. */
+    Optional<String> frequencies() {
+        return names.stream().filter(FREQUENCIES.asMatchPredicate()).findFirst();
     }
 
     private boolean has(String name) {

@@ -36,6 +36,7 @@ public final class ResponseFiles implements ModelFactory<ResponseOptions> {
                 return ResponseTable.read(options, context);
             }
             Variables variables = new Variables(options.file(), dataset, context);
+            FrequencyData.refuse(contents, variables);
             return contents.hasRuns()
                     ? RecordedRuns.read(variables, options)
                     : ResponseArray.read(variables, options, context);

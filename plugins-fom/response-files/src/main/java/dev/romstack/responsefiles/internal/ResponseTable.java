@@ -41,6 +41,11 @@ final class ResponseTable {
     private static ImpulseResponses.Measured read(TableReader table, ResponseOptions options, Context context)
             throws IOException {
         String file = options.file().toString();
+        table.frequencyHeading().ifPresent(heading -> {
+            throw new InputException(file + ": the heading " + heading + " shows a response over frequency, but a "
+                    + "table must hold an impulse response over time. " + FrequencyData.REMEDY
+                    + " If the rows are times after all, head their column t.");
+        });
         TableColumns columns = TableColumns.of(table.header(), table.columns(), options, context);
         IntStream.Builder lines = IntStream.builder();
         DoubleStream.Builder clock = DoubleStream.builder();

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -28,9 +27,9 @@ final class Entries implements Closeable {
     private final Consumer<Path> included;
     private final Deque<Source> sources = new ArrayDeque<>();
 
-    /** By name, with a dot after each enclosing dictionary. */
-    private final Map<String, String> macros = new HashMap<>();
+    private final Macros macros = new Macros();
 
+    private boolean found;
     private int includes;
     private long text;
 
@@ -41,31 +40,61 @@ final class Entries implements Closeable {
         sources.push(new Source(file, path));
     }
 
-    /** Moves to the value of a top-level entry; false if there is none. */
+    /** Moves to the value of the next top-level entry of this name; false if there is none. */
     boolean seek(String keyword) throws IOException {
-        Deque<String> scopes = new ArrayDeque<>();
         while (unexpanded().peek() != Characters.END) {
             Tokens tokens = unexpanded();
             String key = Tokens.unquoted(tokens.next());
-            String scope = scopes.isEmpty() ? "" : scopes.element();
-            if (key.equals(keyword) && scopes.isEmpty()) {
+            if (key.equals(keyword) && macros.depth() == 0) {
+                found = true;
                 return true;
             } else if (key.equals("FoamFile")) {
                 sources.element().file().readHeader();
             } else if (key.startsWith("#")) {
                 directive(key);
             } else if (key.equals("}")) {
-                scopes.poll();
+                macros.close();
+            } else if (found && key.equals("boundaryField")) {
+                skipValue();
             } else if (tokens.accept('{')) {
-                if (scopes.size() == MAX_DEPTH) {
+                if (macros.depth() == MAX_DEPTH) {
                     throw tokens.refuse("dictionaries are nested more than " + MAX_DEPTH + " deep. Close them.");
                 }
-                scopes.push(scope + key + ".");
+                macros.open(key);
+            } else if (key.startsWith("$") && tokens.accept(';')) {
+                insertDictionary(key, keyword, tokens);
             } else if (!key.equals(";")) {
-                macros.put(scope + key, value(tokens, scope, keyword));
+                macros.put(key, value(tokens, keyword));
             }
         }
         return false;
+    }
+
+    /** Passes a dictionary, or everything through the next semicolon, without evaluating it. */
+    void skipValue() throws IOException {
+        FoamFile file = sources.element().file();
+        boolean dictionary = file.tokens.peek() == '{';
+        int depth = 0;
+        String token;
+        do {
+            token = file.tokens.next();
+            depth += token.equals("{") ? 1 : token.equals("}") ? -1 : 0;
+            if (token.startsWith("List<") && file.characters.isBinary()) {
+                new Lists(file).skipBinary(token);
+            }
+        } while (depth > 0 || !(dictionary || token.equals(";")));
+    }
+
+    /**
+     * Reads to the end, and says whether the entry may stand again in what was left. This is only a search for words,
+     * which is quick, and which nothing in the boundary values can mislead into saying no.
+     */
+    boolean mayRepeat(String keyword) throws IOException {
+        boolean mentioned = macros.holdsNested(keyword);
+        for (Source source : sources) {
+            mentioned |= source.file().characters.drainFinding(keyword, "#include", "#sinclude");
+        }
+        return mentioned;
     }
 
     /** The file or macro in which the next token of a value stands. */
@@ -82,7 +111,7 @@ final class Entries implements Closeable {
             } else if (token.equals("#include")) {
                 include(true);
             } else if (first == '$') {
-                String body = lookUp(token, "")
+                String body = macros.value(token)
                         .orElseThrow(() -> tokens.refuse(Tokens.shown(token)
                                 + " is not defined above or in a file named by #include. " + WRITE_OUT));
                 FoamFile macro =
@@ -113,7 +142,7 @@ final class Entries implements Closeable {
     }
 
     /** The text up to the semicolon. Macros take the values that they have now; unknown ones matter only if used. */
-    private String value(Tokens tokens, String scope, String sought) throws IOException {
+    private String value(Tokens tokens, String sought) throws IOException {
         StringBuilder value = new StringBuilder();
         int depth = 0;
         for (String token = tokens.next(); depth > 0 || !token.equals(";"); token = tokens.next()) {
@@ -121,27 +150,33 @@ final class Entries implements Closeable {
                 throw tokens.refuse("the entry before " + sought + " has no semicolon. Add it.");
             }
             depth += token.equals("{") ? 1 : token.equals("}") ? -1 : 0;
-            String expanded = token.startsWith("$") ? lookUp(token, scope).orElse(token) : token;
-            text += expanded.length() + 1;
-            if (text > MAX_TEXT) {
-                throw tokens.refuse("the entries before " + sought + " are too long. Move it to the top of the file.");
-            }
+            String expanded = token.startsWith("$") ? macros.value(token).orElse(token) : token;
+            charge(expanded, tokens, sought);
             value.append(expanded).append(' ');
         }
         return value.toString();
     }
 
-    /** Understands $a, ${a}, and the scoped $a.b, $a/b, $:a.b and $!a/b. */
-    private Optional<String> lookUp(String token, String scope) {
-        String name = token.replaceAll("[${}]", "").replace('/', '.');
-        if (name.matches("[:!.].*")) {
-            return name.startsWith("..") ? Optional.empty() : Optional.ofNullable(macros.get(name.substring(1)));
+    private void charge(String added, Tokens tokens, String sought) {
+        text += added.length() + 1;
+        if (text > MAX_TEXT) {
+            throw tokens.refuse("the entries before " + sought + " are too long. Move it to the top of the file.");
         }
-        String prefix = scope;
-        while (!prefix.isEmpty() && !macros.containsKey(prefix + name)) {
-            prefix = prefix.substring(0, prefix.lastIndexOf('.', prefix.length() - 2) + 1);
+    }
+
+    /** The statement $name; copies the entries of a dictionary into the present one. */
+    private void insertDictionary(String token, String sought, Tokens tokens) {
+        Map<String, String> entries = macros.dictionary(token);
+        entries.forEach((name, value) -> {
+            charge(name, tokens, sought);
+            macros.put(name, value);
+        });
+        if (macros.depth() == 0 && entries.containsKey(sought)) {
+            Characters entry = Characters.of(sought + " " + entries.get(sought) + ";");
+            push(
+                    new FoamFile(tokens.place() + ", in " + Tokens.shown(token), entry, false),
+                    sources.element().path());
         }
-        return Optional.ofNullable(macros.get(prefix + name));
     }
 
     private void directive(String name) throws IOException {
@@ -153,9 +188,12 @@ final class Entries implements Closeable {
             case "#includeEtc", "#sincludeEtc" -> tokens.next();
             case "#inputMode" -> {
                 String mode = tokens.next();
-                if (mode.equals("protect")) {
-                    throw tokens.refuse("'#inputMode protect' needs OpenFOAM to evaluate it. " + WRITE_OUT);
+                // These two keep the first of two entries. With "error", OpenFOAM itself accepts no second one.
+                if (mode.equals("protect") || mode.equals("warn")) {
+                    throw tokens.refuse(
+                            Tokens.shown(name + " " + mode) + " needs OpenFOAM to evaluate it. " + WRITE_OUT);
                 }
+                macros.merge(!mode.equals("overwrite"));
             }
             default -> throw tokens.refuse(Tokens.shown(name) + " needs OpenFOAM to evaluate it. " + WRITE_OUT);
         }

@@ -27,39 +27,109 @@ record FieldFile(Path path, Path root, int cells) {
                 });
     }
 
+    /** Reads an entry's value, or its start, and says whether it has come to the end of it. */
+    private interface ValueReader {
+        boolean read(Entries entries, boolean uniform) throws IOException;
+    }
+
     /** Checks everything that precedes a list of values, and tells of each file that is included. */
     void check(FieldKind kind, Consumer<Path> included) {
-        FoamFile.read(path, file -> {
-            try (Entries entries = new Entries(file, path, root, included)) {
-                if (isUniform(file, entries, kind)) {
-                    readUniform(entries, new double[kind.components()]);
-                } else {
-                    startList(entries);
-                }
-                return this;
+        readLast(kind, included, (entries, uniform) -> {
+            if (uniform) {
+                readUniform(entries, new double[kind.components()]);
+            } else {
+                startList(entries);
             }
+            return uniform;
         });
     }
 
     void read(FieldKind kind, double[] target, int start) {
         int width = kind.components();
-        FoamFile.read(path, file -> {
+        readLast(kind, included -> {}, (entries, uniform) -> {
+            if (uniform) {
+                double[] value = new double[width];
+                readUniform(entries, value);
+                for (int cell = 0; cell < cells; cell++) {
+                    System.arraycopy(value, 0, target, start + cell * width, width);
+                }
+            } else {
+                startList(entries).numbers(target, start, cells, width);
+            }
+            return true;
+        });
+    }
+
+    /** Of a repeated entry the last counts, as in OpenFOAM. Solvers write only one, so the first is tried first. */
+    private void readLast(FieldKind kind, Consumer<Path> included, ValueReader reader) {
+        try {
+            if (!readEntry(0, kind, included, reader)) {
+                return;
+            }
+        } catch (InputException fault) {
+            if (!isRepeated()) {
+                throw fault;
+            }
+        }
+        int count = count(included);
+        if (count > 1) {
+            readEntry(count - 1, kind, included, reader);
+        }
+    }
+
+    private boolean isRepeated() {
+        try {
+            return count(included -> {}) > 1;
+        } catch (InputException damaged) {
+            return false;
+        }
+    }
+
+    /** Passes so many entries with the cell values, reads the next, and says whether yet another may follow. */
+    private boolean readEntry(int passed, FieldKind kind, Consumer<Path> included, ValueReader reader) {
+        return FoamFile.read(path, file -> {
             file.characters.onRead(FieldFile::stopIfInterrupted);
-            try (Entries entries = new Entries(file, path, root, included -> {})) {
-                if (isUniform(file, entries, kind)) {
-                    double[] value = new double[width];
-                    readUniform(entries, value);
-                    for (int cell = 0; cell < cells; cell++) {
-                        System.arraycopy(value, 0, target, start + cell * width, width);
-                    }
-                } else {
-                    startList(entries).numbers(target, start, cells, width);
+            try (Entries entries = new Entries(file, path, root, included)) {
+                for (int i = 0; i < passed && entries.seek(keyword(file)); i++) {
+                    entries.skipValue();
+                }
+                if (!reader.read(entries, isUniform(file, entries, kind))) {
+                    return false;
                 }
                 entries.tokens().expect(';', "after the cell values");
-                file.characters.drain();
-                return this;
+                return entries.mayRepeat(keyword(file));
             }
         });
+    }
+
+    private int count(Consumer<Path> included) {
+        return FoamFile.read(path, file -> {
+            file.characters.onRead(FieldFile::stopIfInterrupted);
+            try (Entries entries = new Entries(file, path, root, included)) {
+                int count = 0;
+                for (; hasNext(entries, keyword(file), count > 0); count++) {
+                    entries.skipValue();
+                }
+                return count;
+            }
+        });
+    }
+
+    /** After the cell values, what cannot be understood matters only if it may hide a repetition of them. */
+    private static boolean hasNext(Entries entries, String keyword, boolean hasValues) throws IOException {
+        try {
+            return entries.seek(keyword);
+        } catch (InputException e) {
+            if (!hasValues || String.valueOf(e.getMessage()).contains(keyword) || entries.mayRepeat(keyword)) {
+                throw e;
+            }
+            return false;
+        }
+    }
+
+    /** A field without boundary values names its entry differently. */
+    private static String keyword(FoamFile file) {
+        return file.type().contains("::") ? "value" : "internalField";
     }
 
     /** A source may outlive the run that opened it, so it cannot ask that run's context. */
@@ -74,8 +144,7 @@ record FieldFile(Path path, Path root, int cells) {
             throw new InputException(path + " is a " + Tokens.shown(file.type())
                     + ", unlike the field at the first time. Remove it, or choose another field.");
         }
-        // A field without boundary values names its entry differently.
-        String keyword = file.type().contains("::") ? "value" : "internalField";
+        String keyword = keyword(file);
         if (!entries.seek(keyword)) {
             throw file.tokens.refuse("there is no " + keyword + ". Copy the file again if it was cut short.");
         }

@@ -17,7 +17,7 @@ import java.util.zip.ZipException;
 
 /** An open OpenFOAM file, positioned after its header. */
 final class FoamFile implements Closeable {
-    private static final Pattern BINARY = Pattern.compile("\\bformat\\s+\"?binary\\b");
+    private static final Pattern FORMAT = Pattern.compile("\\bformat\\s+\"?(?:(binary)|ascii)\\b");
     private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/|//[^\\n\\r]*");
 
     /** What to make of a file. */
@@ -33,6 +33,11 @@ final class FoamFile implements Closeable {
 
     private final Map<String, String> header = new HashMap<>();
 
+    /** Whether sizes that the header does not state are taken as 64-bit labels and 32-bit scalars. */
+    private boolean unusualSizes;
+
+    private boolean guessed;
+
     /** Leaves a header, if there is one, to {@link #readHeader}. */
     FoamFile(String place, Characters characters, boolean countLines) {
         this.characters = characters;
@@ -46,16 +51,57 @@ final class FoamFile implements Closeable {
                 .findFirst();
     }
 
-    /** Parses a file that must have a header. */
+    /**
+     * Parses a file that must have a header. The binary files of openfoam.org do not state the size of their numbers; only
+     * with the right one does each list end where its length says.
+     */
     static <T> T read(Path path, Parser<T> parser) {
+        return read(path, parser, false);
+    }
+
+    private static <T> T read(Path path, Parser<T> parser, boolean unusualSizes) {
         try (FoamFile file = new FoamFile(path.toString(), Characters.open(path, FoamFile::declaresBinary), true)) {
             if (file.tokens.peek() == Characters.END || !file.tokens.next().equals("FoamFile")) {
                 throw file.tokens.refuse("the FoamFile header is missing. Restore the file as OpenFOAM wrote it.");
             }
             file.readHeader();
-            return parser.parse(file);
+            file.unusualSizes = unusualSizes;
+            try {
+                return parser.parse(file);
+            } catch (InputException fault) {
+                if (!file.guessed || unusualSizes) {
+                    throw fault;
+                }
+                return readOrThrow(path, parser, fault);
+            }
         } catch (IOException e) {
             throw unreadable(path, e);
+        }
+    }
+
+    private static <T> T readOrThrow(Path path, Parser<T> parser, InputException withUsualSizes) {
+        try {
+            return read(path, parser, true);
+        } catch (InputException damaged) {
+            throw withUsualSizes;
+        }
+    }
+
+    /** The bytes of a kind of number whose size the header does not state. */
+    int guessBytes(int usual, int unusual) {
+        guessed = true;
+        return unusualSizes ? unusual : usual;
+    }
+
+    /** With a wrong guess, a byte of a number can look like the end of the last list. */
+    void confirmGuess() throws IOException {
+        if (!guessed) {
+            return;
+        }
+        tokens.accept(';');
+        if (tokens.peek() != Characters.END) {
+            throw tokens.refuse("more follows the end of the list. State the sizes of labels and scalars with 'arch' "
+                    + "in the header, or copy the file again.");
         }
     }
 
@@ -99,6 +145,11 @@ final class FoamFile implements Closeable {
     }
 
     static boolean declaresBinary(String head) {
-        return BINARY.matcher(COMMENT.matcher(head).replaceAll(" ")).find();
+        String header = COMMENT.matcher(head).replaceAll(" ").split("}", 2)[0];
+        return FORMAT.matcher(header)
+                .results()
+                .reduce((earlier, later) -> later)
+                .filter(format -> format.group(1) != null)
+                .isPresent();
     }
 }

@@ -27,8 +27,8 @@ final class Lists {
     Lists(FoamFile file) {
         this.file = file;
         tokens = file.tokens;
-        labelBytes = bytesOf("label", 4);
-        scalarBytes = bytesOf("scalar", 8);
+        labelBytes = bytesOf("label", 4, 8);
+        scalarBytes = bytesOf("scalar", 8, 4);
         chunk = ByteBuffer.allocate(file.characters.isBinary() ? CHUNK : 0)
                 .order(file.architecture().contains("MSB") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
@@ -109,6 +109,30 @@ final class Lists {
         }
     }
 
+    /** Passes a list of numbers in a binary file, given its type such as {@code List<vector>}. Other lists are text. */
+    void skipBinary(String type) throws IOException {
+        int entryBytes =
+                switch (type) {
+                    case "List<bool>" -> 1;
+                    case "List<label>" -> labelBytes;
+                    case "List<scalar>", "List<sphericalTensor>" -> scalarBytes;
+                    case "List<vector>" -> 3 * scalarBytes;
+                    case "List<symmTensor>" -> 6 * scalarBytes;
+                    case "List<tensor>" -> 9 * scalarBytes;
+                    default -> 0;
+                };
+        if (entryBytes == 0 || tokens.peek() == '(') {
+            return;
+        }
+        int length = length(1);
+        if (tokens.accept('(')) {
+            for (long left = (long) length * entryBytes; left > 0; left -= CHUNK) {
+                tokens.readBytes(chunk.array(), (int) Math.min(left, CHUNK));
+            }
+            close(length);
+        }
+    }
+
     /** Refuses a list in text that ends after this many entries. */
     void requireEntry(int done, int length) throws IOException {
         if (tokens.peek() == ')') {
@@ -171,10 +195,13 @@ final class Lists {
                 + (file.characters.isBinary() ? "Check 'arch' in the header." : "Correct it."));
     }
 
-    private int bytesOf(String kind, int usual) {
+    private int bytesOf(String kind, int usual, int unusual) {
         Matcher bits = Pattern.compile(kind + "=(\\d+)").matcher(file.architecture());
-        if (!file.characters.isBinary() || !bits.find()) {
+        if (!file.characters.isBinary()) {
             return usual;
+        }
+        if (!bits.find()) {
+            return file.guessBytes(usual, unusual);
         }
         return switch (bits.group(1)) {
             case "32" -> 4;

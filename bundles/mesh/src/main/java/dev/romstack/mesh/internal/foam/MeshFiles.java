@@ -85,6 +85,7 @@ final class MeshFiles {
         return FoamFile.read(path, file -> {
             file.characters.onRead(() -> context.progress("Reading the mesh", progress));
             T content = parser.parse(file);
+            file.confirmGuess();
             file.characters.drain();
             return content;
         });

@@ -34,6 +34,7 @@ final class MshContent {
     final boolean asPolygons;
 
     final LongStream.Builder nodeNumbers = LongStream.builder();
+    final Partitions partitions = new Partitions();
 
     /** x, y and z of each node. */
     final DoubleStream.Builder coordinates = DoubleStream.builder();
@@ -48,6 +49,7 @@ final class MshContent {
 
     private long nodes;
     private long elements;
+    private long highestNode;
 
     MshContent(Path file, boolean asPolygons) {
         this.asPolygons = asPolygons;
@@ -65,6 +67,15 @@ final class MshContent {
         elements += in.plausible(count, "elements");
         requireRoom(in);
         return count;
+    }
+
+    void addNode(long number) {
+        nodeNumbers.add(number);
+        highestNode = Math.max(highestNode, number);
+    }
+
+    void requireWhole(Context context) {
+        partitions.requireWhole(highestNode > nodes, this, context);
     }
 
     void readCoordinates(MshInput in) throws IOException {

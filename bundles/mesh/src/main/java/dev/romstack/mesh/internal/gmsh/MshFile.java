@@ -49,6 +49,7 @@ public final class MshFile {
         } catch (IOException e) {
             throw new InputException("Cannot read " + file + ": " + e.getMessage() + ". " + MshInput.SAVE_AGAIN, e);
         }
+        content.requireWhole(context);
         return content;
     }
 

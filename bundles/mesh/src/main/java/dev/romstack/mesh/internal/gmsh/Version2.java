@@ -4,6 +4,8 @@ import java.io.IOException;
 
 /** Format 2.2. An element names one physical group, and is repeated for each further one. */
 final class Version2 implements Layout {
+    private static final int OWNER_TAG = 3;
+
     private final MshInput in;
     private final MshContent content;
     private final long[] nodes = new long[ElementType.CURVED_QUADRANGLE.nodes];
@@ -30,7 +32,7 @@ final class Version2 implements Layout {
         long count = content.announceNodes(in.textLong(), in);
         in.endLine();
         for (long i = 0; i < count; i++) {
-            content.nodeNumbers.add(number());
+            content.addNode(number());
             content.readCoordinates(in);
             if (parametric) {
                 int dimension = in.integer();
@@ -71,7 +73,13 @@ final class Version2 implements Layout {
         in.plausible(tags, "tags");
         int group = tags > 0 ? in.integer() : 0;
         for (int tag = 1; tag < tags; tag++) {
-            in.integer();
+            // After the entity come the number of partitions, the owner, and those that have the element as a ghost.
+            int value = in.integer();
+            if (tag == OWNER_TAG && type.dimension == 2) {
+                content.partitions.hold(value);
+            } else if (tag > OWNER_TAG) {
+                content.partitions.mention(-value);
+            }
         }
         for (int local = 0; local < type.nodes; local++) {
             nodes[local] = number();

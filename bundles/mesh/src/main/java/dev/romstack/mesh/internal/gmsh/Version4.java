@@ -33,7 +33,7 @@ final class Version4 implements Layout {
     }
 
     private void readPartitions() throws IOException {
-        in.size(); // The number of partitions.
+        content.partitions.declare(in.size());
         for (long ghost = in.plausible(in.size(), "ghost entities"); ghost > 0; ghost--) {
             in.integer();
             in.integer();
@@ -59,7 +59,13 @@ final class Version4 implements Layout {
         if (partitioned) {
             parentDimension = in.integer();
             in.integer(); // The parent.
-            list("partitions");
+            for (int partition : list("partitions")) {
+                if (dimension >= 2) {
+                    content.partitions.hold(partition);
+                } else if (parentDimension > dimension) {
+                    content.partitions.mention(partition);
+                }
+            }
         }
         in.skipReals(dimension == 0 ? 3 : 6);
         int[] groups = list("physical groups");
@@ -82,7 +88,7 @@ final class Version4 implements Layout {
             int parameters = in.integer() == 0 ? 0 : dimension;
             long count = blockLength(remaining);
             for (long i = 0; i < count; i++) {
-                content.nodeNumbers.add(in.size());
+                content.addNode(in.size());
             }
             for (long i = 0; i < count; i++) {
                 content.readCoordinates(in);
