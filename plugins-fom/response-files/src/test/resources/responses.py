@@ -85,3 +85,6 @@ faulty("h-transposed", dict(t=t, h=h[:, :, 0].T))
 faulty("h-nan", dict(t=t, h=np.where(t == 0.5, np.nan, h[:, 0, 0])))
 faulty("h-and-y", dict(t=t, h=h, y=h))
 faulty("h-empty", dict(t=t, h=np.zeros((6, 0))))
+
+np.savez("bode.npz", w=[1, 2, 3], mag=[3, 2, 1], phase=[0, -1, -2])
+np.savez("frf.npz", freq_hz=[0, 1, 2], H=[3, 2, 1], dt=0.1)

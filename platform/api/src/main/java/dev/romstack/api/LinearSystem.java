@@ -23,9 +23,10 @@ public final class LinearSystem implements Model {
     private final @Nullable Matrix e;
     private final double @Nullable [] x0;
     private final OptionalDouble sampleTime;
+    private final @Nullable String singularMass;
 
     private LinearSystem(
-            Matrix a, Matrix b, Matrix c, Matrix d, @Nullable Matrix e, double @Nullable [] x0, OptionalDouble ts) {
+            Matrix a, Matrix b, Matrix c, Matrix d, @Nullable Matrix e, double @Nullable [] x0, OptionalDouble ts, @Nullable String singularMass) {
         this.a = a;
         this.b = b;
         this.c = c;
@@ -33,6 +34,7 @@ public final class LinearSystem implements Model {
         this.e = e;
         this.x0 = x0;
         this.sampleTime = ts;
+        this.singularMass = singularMass;
     }
 
     /** A continuous-time system with E = I and D = 0 that starts at rest. A has no rows only for a static gain. */
@@ -59,7 +61,7 @@ public final class LinearSystem implements Model {
                 "Keep only the inputs and outputs that you need.");
         Matrix zero = new DenseMatrix(c.numRows(), b.numColumns());
         return new LinearSystem(
-                finite("A", a), finite("B", b), finite("C", c), zero, null, null, OptionalDouble.empty());
+                finite("A", a), finite("B", b), finite("C", c), zero, null, null, OptionalDouble.empty(), null);
     }
 
     /** This system with the feedthrough D. */
@@ -68,7 +70,7 @@ public final class LinearSystem implements Model {
             throw new InputException("D is " + size(feedthrough) + ", but it must be " + size(d)
                     + ": one row per row of C and one column per column of B. Leave it out if it is zero.");
         }
-        return new LinearSystem(a, b, c, finite("D", feedthrough), e, x0, sampleTime);
+        return new LinearSystem(a, b, c, finite("D", feedthrough), e, x0, sampleTime, singularMass);
     }
 
     /** This system with the mass matrix E. */
@@ -77,7 +79,20 @@ public final class LinearSystem implements Model {
             throw new InputException("E is " + size(mass) + ", but it must be " + size(a)
                     + " like A. Leave it out if it is the identity.");
         }
-        return new LinearSystem(a, b, c, d, finite("E", mass), x0, sampleTime);
+        return new LinearSystem(a, b, c, d, finite("E", mass), x0, sampleTime, null);
+    }
+
+    /**
+     * This system with what to tell the user in place of a refusal that says "E is singular". It is for a system whose E
+     * was assembled from matrices with other names.
+     */
+    public LinearSystem withSingularMassMessage(String message) {
+        return new LinearSystem(a, b, c, d, e, x0, sampleTime, message);
+    }
+
+    /** What {@link #withSingularMassMessage} was given. It does not imply that E is singular. */
+    public Optional<String> singularMassMessage() {
+        return Optional.ofNullable(singularMass);
     }
 
     /** This system starting from the given state. */
@@ -91,7 +106,7 @@ public final class LinearSystem implements Model {
                 throw notFinite("x0", state[i], i, 0);
             }
         }
-        return new LinearSystem(a, b, c, d, e, state.clone(), sampleTime);
+        return new LinearSystem(a, b, c, d, e, state.clone(), sampleTime, singularMass);
     }
 
     /** The same matrices, read as a discrete-time system with this positive sample time. */
@@ -99,7 +114,7 @@ public final class LinearSystem implements Model {
         if (!(ts > 0) || Double.isInfinite(ts)) {
             throw new InputException("The sample time Ts is " + ts + ", but it must be positive and finite.");
         }
-        return new LinearSystem(a, b, c, d, e, x0, OptionalDouble.of(ts));
+        return new LinearSystem(a, b, c, d, e, x0, OptionalDouble.of(ts), singularMass);
     }
 
     public Matrix a() {

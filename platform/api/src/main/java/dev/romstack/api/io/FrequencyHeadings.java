@@ -25,6 +25,11 @@ final class FrequencyHeadings {
             "frequency[ _-]response|frf|bode|nyquist plot|spectrum|spectral density|[kmg]?hz\\s+[syz]\\s+(?:ri|ma|db)");
 
     private static final Pattern IN_TIME = word("impulse|step response|time[ _-](?:domain|history|series)");
+
+    /** A first column in seconds is the time, whatever its name and language. */
+    private static final Pattern IN_SECONDS =
+            Pattern.compile("(?i)(?:[mµμu]?s|sec|seconds?)|.*[\\[(](?:[mµμu]?s|sec|seconds?)[\\])]");
+
     private static final Pattern NUMBER = Pattern.compile("[-+]?[.,]?\\d.*");
 
     private String caption = "";
@@ -40,6 +45,9 @@ final class FrequencyHeadings {
 
     /** The words that show frequencies, given the cells of each line that may name the columns or their units. */
     Optional<String> evidence(List<List<String>> lines, int width) {
+        if (lines.stream().anyMatch(cells -> cells.size() == width && IN_SECONDS.matcher(cells.get(0)).matches())) {
+            return Optional.empty();
+        }
         return lines.stream()
                 .filter(cells -> namesFrequencies(cells, width))
                 .map(cells -> String.join(", ", cells))

@@ -1,5 +1,6 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.SnapshotSource;
 import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
@@ -30,11 +31,15 @@ public final class Abilities {
     }
 
     /**
-     * Refuses a model that has impulse responses in place of matrices.
+     * Refuses a model that has snapshots or impulse responses in place of matrices.
      *
      * @param deed what cannot be done without them, such as "simulated"
      */
     public static void requireMatrices(Model model, String name, String deed, RunContext context) {
+        if (model instanceof SnapshotSource && model.as(LinearSystem.class).isEmpty()) {
+            throw new InputException(name + " cannot be " + deed + ": it holds snapshots, but no equations. For their "
+                    + "modes, use 'romstack pod'.");
+        }
         if (model.as(ImpulseResponses.class).isEmpty()
                 || model.as(LinearSystem.class).isPresent()) {
             return;

@@ -131,7 +131,7 @@ public final class RunContext implements Context {
     public <T> T step(String label, Configured service, List<?> operands, Class<T> type, Supplier<T> work) {
         usage.ran(service);
         List<?> key = List.of(service, operands);
-        return cache.exclusively(key, () -> recallOrDo(label, service, key, type, work));
+        return cache.exclusively(key, () -> recallOrDo(label, service, key, type, () -> SingularMass.explained(operands, work)));
     }
 
     private <T> T recallOrDo(String label, Configured service, List<?> key, Class<T> type, Supplier<T> work) {
@@ -256,7 +256,10 @@ public final class RunContext implements Context {
     @Override
     public void simulate(Model model, Experiment experiment, Experiment.Observer observer) {
         trace.simulatedWith = simulateOptions;
-        Simulation.run(model, experiment, this, observer);
+        SingularMass.explained(List.of(model), () -> {
+            Simulation.run(model, experiment, this, observer);
+            return model;
+        });
         boolean discrete = model.as(LinearSystem.class)
                 .filter(linear -> linear.sampleTime().isPresent())
                 .isPresent();

@@ -65,6 +65,12 @@ class ArrayFilesTest {
         assertResponse((Measured) open(file), 1, 1);
     }
 
+    @ParameterizedTest
+    @CsvSource({"bode.npz, variable w", "frf.npz, variable freq_hz"})
+    void aFrequencyResponseIsRefused(String file, String variable) {
+        assertFails(InputException.class, () -> open(file), variable, "over frequency");
+    }
+
     @Test
     void readsWhatOctaveSaves() {
         Tools.octave(folder, """

@@ -46,6 +46,8 @@ class ResponseContractTest extends ModelContract<ResponseOptions> {
             primal adjoint t M K          | true
             primal_1 adjoint_1 dt E A b   | true
             primal t A                    | true
+            freq H                        | true
+            M K F w H                     | false
             table A B C                   | false
             A B C t y                     | false
             A B t y                       | false

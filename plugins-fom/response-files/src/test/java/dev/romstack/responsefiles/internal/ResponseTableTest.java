@@ -41,6 +41,11 @@ class ResponseTableTest {
                 "\uFEFFHammer test/Zeit;Weg;Kraft/0;1;-2/0,5;0,25;3//2;0,125;4/",
                 "# t y1 y2/0 1 -2/5e-1 0.25 3/2 0.125 4",
                 ",t,a,a/0,0,1,-2/1,0.5,0.25,3/2,2,0.125,4",
+                "Sampling frequency,2,Hz/# Frequency range 0 to 1 Hz/x,a,b/0,1,-2/0.5,0.25,3/2,0.125,4",
+                "Impulse response from the FRF/0,1,-2/0.5,0.25,3/2,0.125,4",
+                "Spectrum analyser/Zeit [s],Re,Im/0,1,-2/0.5,0.25,3/2,0.125,4",
+                "t,real,imag/0,1,-2/0.5,0.25,3/2,0.125,4",
+                "a b Time [s]/1 -2 0/0.25 3 0.5/0.125 4 2",
                 "a,b,Time [s]/1,-2,0/0.25,3,0.5/0.125,4,2",
                 "t,y2_u1,y1_u1/0,-2,1/0.5,3,0.25/2,4,0.125",
                 "t,y1,y2/-1,nan,0/-0.5,0.01,0/-1e-17,1,-2/0.5,0.25,3/2,0.125,4"
@@ -145,6 +150,31 @@ class ResponseTableTest {
             """)
     void faultsAreRefusedWithTheirPlace(String table, int inputs, double impulse, String message) {
         assertFails(InputException.class, () -> read(table, inputs, impulse), "h.csv", message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "frequency_Hz,real,imag",
+                "Freq,a,b",
+                "f,a,b",
+                "omega,y1,y2",
+                "ω (rad/s),a,b",
+                "x [kHz],a,b",
+                "x,a,b\nHz,m,m",
+                "Frequenz,a,b\n-,m,m",
+                "x,Re(H),Im(H)",
+                "x,magnitude,phase_deg",
+                "x,H1 [dB],H2 [dB]",
+                "# freq re im",
+                "# w,a,b\n# measured today",
+                "Frequency response of the beam\nx,a,b",
+                "# MHz S RI R 50"
+            })
+    void aFrequencyResponseIsRefused(String heading) throws IOException {
+        Path file = Files.writeString(folder.resolve("h.csv"), heading + "\n0,1,0\n0.5,2,-1\n1,0.5,-3\n");
+
+        assertFails(InputException.class, () -> read(file, 0, 0), "h.csv", "over frequency");
     }
 
     private Measured read(String table, int inputs, double impulse) throws IOException {

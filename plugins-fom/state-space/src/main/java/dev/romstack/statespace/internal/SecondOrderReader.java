@@ -1,5 +1,7 @@
 package dev.romstack.statespace.internal;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
@@ -18,6 +20,8 @@ import no.uib.cipr.matrix.Matrix;
  * A = [0, I; −K, −D].
  */
 final class SecondOrderReader {
+    private static final int LISTED_ROWS = 5;
+
     private final Scope scope;
     private final Messages messages;
     private final Lookup lookup;
@@ -59,11 +63,34 @@ final class SecondOrderReader {
         double[] x0 = initialState(n);
         try {
             LinearSystem system = LinearSystem.of(a, input, c).withX0(x0);
-            system = Shapes.isIdentity(m.matrix(), n) ? system : system.withE(e);
+            system = Shapes.isIdentity(m.matrix(), n) ? system : system.withE(e).withSingularMassMessage(whySingular(m.matrix()));
             return roles.feedthrough().map(Named::matrix).map(system::withD).orElse(system);
         } catch (InputException refusal) {
             throw messages.refuse("in the first-order form, " + refusal.getMessage());
         }
+    }
+
+    /** A singular M is not refused here, since the model can still be described and exported. */
+    private String whySingular(Matrix m) {
+        boolean[] hasMass = new boolean[m.numRows()];
+        Entries.forEach(m, (row, column, value) -> hasMass[row] |= value != 0);
+        int[] massless = IntStream.range(0, hasMass.length).filter(row -> !hasMass[row]).toArray();
+        String listed = Arrays.stream(massless)
+                .limit(LISTED_ROWS)
+                .mapToObj(row -> String.valueOf(row + 1))
+                .collect(Collectors.joining(", "));
+        String more = massless.length > LISTED_ROWS ? " and " + (massless.length - LISTED_ROWS) + " more" : "";
+        String cause =
+                switch (massless.length) {
+                    case 0 -> "M is singular, so some combination of the degrees of freedom has no mass.";
+                    case 1 -> "row " + listed + " of M (counting from 1) is zero, so that degree of freedom has no mass.";
+                    default ->
+                        "rows " + listed + more + " of M (counting from 1) are zero, so those degrees of freedom have "
+                                + "no mass.";
+                };
+        return messages.file() + ": " + cause + " Lumped masses often leave the rotations so. Save a consistent mass "
+                + "matrix, give every degree of freedom an inertia, or remove the massless ones by static condensation."
+                + lookup.renamings();
     }
 
     private void requireContinuousTime() {
