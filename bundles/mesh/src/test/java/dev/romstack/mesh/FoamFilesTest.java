@@ -1,6 +1,5 @@
 package dev.romstack.mesh;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static dev.romstack.testsupport.Messages.assertFails;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cases that OpenFOAM itself wrote: a box of 6 x 4 cells of volume 1/8, whose velocities count up. */
 class FoamFilesTest {

@@ -26,7 +26,14 @@ public final class LinearSystem implements Model {
     private final @Nullable String singularMass;
 
     private LinearSystem(
-            Matrix a, Matrix b, Matrix c, Matrix d, @Nullable Matrix e, double @Nullable [] x0, OptionalDouble ts, @Nullable String singularMass) {
+            Matrix a,
+            Matrix b,
+            Matrix c,
+            Matrix d,
+            @Nullable Matrix e,
+            double @Nullable [] x0,
+            OptionalDouble ts,
+            @Nullable String singularMass) {
         this.a = a;
         this.b = b;
         this.c = c;

@@ -45,7 +45,9 @@ final class FrequencyHeadings {
 
     /** The words that show frequencies, given the cells of each line that may name the columns or their units. */
     Optional<String> evidence(List<List<String>> lines, int width) {
-        if (lines.stream().anyMatch(cells -> cells.size() == width && IN_SECONDS.matcher(cells.get(0)).matches())) {
+        if (lines.stream()
+                .anyMatch(cells -> cells.size() == width
+                        && IN_SECONDS.matcher(cells.get(0)).matches())) {
             return Optional.empty();
         }
         return lines.stream()

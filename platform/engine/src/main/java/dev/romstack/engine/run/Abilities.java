@@ -1,11 +1,11 @@
 package dev.romstack.engine.run;
 
-import dev.romstack.api.SnapshotSource;
 import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.Reducer;
+import dev.romstack.api.SnapshotSource;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Kind;
 import java.util.List;

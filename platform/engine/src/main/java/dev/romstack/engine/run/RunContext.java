@@ -131,7 +131,8 @@ public final class RunContext implements Context {
     public <T> T step(String label, Configured service, List<?> operands, Class<T> type, Supplier<T> work) {
         usage.ran(service);
         List<?> key = List.of(service, operands);
-        return cache.exclusively(key, () -> recallOrDo(label, service, key, type, () -> SingularMass.explained(operands, work)));
+        return cache.exclusively(
+                key, () -> recallOrDo(label, service, key, type, () -> SingularMass.explained(operands, work)));
     }
 
     private <T> T recallOrDo(String label, Configured service, List<?> key, Class<T> type, Supplier<T> work) {

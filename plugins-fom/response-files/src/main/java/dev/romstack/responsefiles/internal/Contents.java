@@ -1,7 +1,7 @@
 package dev.romstack.responsefiles.internal;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What the names of a file's variables say about it. */
@@ -10,7 +10,8 @@ record Contents(List<String> names) {
     private static final String ADJOINT = "adjoint(_\\d+)?";
     private static final Pattern FREQUENCIES =
             Pattern.compile("(?i)(f|w|wout|omegas?|freq\\p{L}*)(_?([kmg]?hz|rad\\w*))?|[kmg]?hz");
-    private static final String RESPONSE = "[ghy]|frf|resp(onse)?|responsedata|mag\\w*|gain\\w*|phase\\w*|real|imag|re|im";
+    private static final String RESPONSE =
+            "[ghy]|frf|resp(onse)?|responsedata|mag\\w*|gain\\w*|phase\\w*|real|imag|re|im";
 
     /** The format of tables lists {@code table} first, and {@code rest} if there are several columns of data. */
     boolean isTable() {
@@ -33,7 +34,8 @@ record Contents(List<String> names) {
         if (hasRuns()) {
             return !hasMatrix("[BCF]");
         }
-        boolean response = (has("d?t") && has("[hy]")) || (frequencies().isPresent() && has(RESPONSE) && !has("t|times?"));
+        boolean response =
+                (has("d?t") && has("[hy]")) || (frequencies().isPresent() && has(RESPONSE) && !has("t|times?"));
         return response && !hasMatrix("[ABCK]") && !has("u|snapshots?");
     }
 

@@ -1,7 +1,5 @@
 package dev.romstack.statespace.internal;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
@@ -12,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import no.uib.cipr.matrix.Matrix;
 
@@ -63,7 +63,9 @@ final class SecondOrderReader {
         double[] x0 = initialState(n);
         try {
             LinearSystem system = LinearSystem.of(a, input, c).withX0(x0);
-            system = Shapes.isIdentity(m.matrix(), n) ? system : system.withE(e).withSingularMassMessage(whySingular(m.matrix()));
+            system = Shapes.isIdentity(m.matrix(), n)
+                    ? system
+                    : system.withE(e).withSingularMassMessage(whySingular(m.matrix()));
             return roles.feedthrough().map(Named::matrix).map(system::withD).orElse(system);
         } catch (InputException refusal) {
             throw messages.refuse("in the first-order form, " + refusal.getMessage());
@@ -74,7 +76,8 @@ final class SecondOrderReader {
     private String whySingular(Matrix m) {
         boolean[] hasMass = new boolean[m.numRows()];
         Entries.forEach(m, (row, column, value) -> hasMass[row] |= value != 0);
-        int[] massless = IntStream.range(0, hasMass.length).filter(row -> !hasMass[row]).toArray();
+        int[] massless =
+                IntStream.range(0, hasMass.length).filter(row -> !hasMass[row]).toArray();
         String listed = Arrays.stream(massless)
                 .limit(LISTED_ROWS)
                 .mapToObj(row -> String.valueOf(row + 1))
@@ -83,7 +86,8 @@ final class SecondOrderReader {
         String cause =
                 switch (massless.length) {
                     case 0 -> "M is singular, so some combination of the degrees of freedom has no mass.";
-                    case 1 -> "row " + listed + " of M (counting from 1) is zero, so that degree of freedom has no mass.";
+                    case 1 ->
+                        "row " + listed + " of M (counting from 1) is zero, so that degree of freedom has no mass.";
                     default ->
                         "rows " + listed + more + " of M (counting from 1) are zero, so those degrees of freedom have "
                                 + "no mass.";

@@ -68,6 +68,17 @@ class PodAnalysisTest extends PluginContract<PodOptions> {
         return new PodAnalysis();
     }
 
+    @Test
+    void aRangeOfTimesTakesTheSnapshotsInIt() {
+        double[] times = ALL.times().orElseThrow();
+
+        Result ranged = run(ALL, "order", 3, "time_range", times[10] + ":" + times[39]);
+
+        assertEquals(30L, ranged.facts().get("snapshots"));
+        assertArrayEquals((double[]) run(new Waves(10, 40), "order", 3).facts().get("singular_values"), (double[])
+                ranged.facts().get("singular_values"));
+    }
+
     @ParameterizedTest
     @CsvSource({"incremental, 1", "incremental, 7", "incremental, 1000000", "batch, 64"})
     void findsTheExactModesAndCoefficients(String variant, int block) {
