@@ -7,9 +7,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
@@ -73,8 +75,11 @@ final class StepFiles {
     }
 
     static List<Path> sorted(List<Path> files, Context context) {
+        // The text of a path on a cluster's file system does not lead back to it.
+        Map<String, Path> byName = new HashMap<>();
+        files.forEach(file -> byName.put(file.toString(), file));
         return StepNames.sorted(files.stream().map(Path::toString).toList(), context).stream()
-                .map(name -> files.get(0).getFileSystem().getPath(name))
+                .map(name -> Objects.requireNonNull(byName.get(name)))
                 .toList();
     }
 
