@@ -23,6 +23,15 @@ record Assessment(SplitSystem full, Measurement norm, Candidate candidate, Optio
         return findings(candidate.reduction().errorBound());
     }
 
+    /** What can be said before any error is measured. */
+    static Findings stabilityOf(SplitSystem full, Candidate candidate) {
+        Measurement unknown = new Measurement(new PeakSearch.Peak(0, 0, 0), 0);
+        List<Check> checks = new Assessment(full, unknown, candidate, Optional.empty())
+                .findings()
+                .checks();
+        return new Findings(List.of(), checks, Map.of());
+    }
+
     /** For an error to which the reduction's bound does not refer. */
     Findings withoutBound() {
         return findings(OptionalDouble.empty());
@@ -44,9 +53,11 @@ record Assessment(SplitSystem full, Measurement norm, Candidate candidate, Optio
             if (Double.isFinite(frequency(peak))) {
                 details.put("hinf_frequency", frequency(peak));
             }
-            details.put("hinf_tolerance", peak.tolerance());
+            if (Double.isFinite(peak.tolerance())) {
+                details.put("hinf_tolerance", peak.tolerance());
+            }
             claimed.ifPresent(bound -> checks.add(errorBound(error.get(), bound)));
-        } else if (candidate.system().isStable()) {
+        } else if (candidate.system().isStable() && !candidate.comparable()) {
             String statement = "The full model has " + persistent(full) + " and the reduced model has none, so their"
                     + " outputs drift apart without limit and there is no finite error.";
             checks.add(new Check("unstable_part", "Unstable part", false, statement));
@@ -120,7 +131,7 @@ record Assessment(SplitSystem full, Measurement norm, Candidate candidate, Optio
         if (Double.isInfinite(peak.abscissa())) {
             return full.domain().isDiscrete() ? "at the Nyquist frequency" : "at infinite frequency";
         }
-        return "at " + brief(frequency(peak)) + " rad/s";
+        return "at " + Hertz.of(frequency(peak));
     }
 
     private static String persistent(SplitSystem system) {

@@ -17,14 +17,18 @@ final class BodeCharts {
     /** With more channels than this squared, only the first inputs and outputs are plotted one by one. */
     private static final int SIDE = 4;
 
-    private static final Axis FREQUENCY = new Axis("Frequency (rad/s)", true);
+    private static final int CHANNEL_BATCH = 64;
+    private static final Axis FREQUENCY = new Axis("Frequency (Hz)", true);
+
+    /** With many ports, the curves that need every channel have only so many points, beside the peaks. */
+    private static final int COSTLY_POINTS = 80;
 
     /** What is plotted of one model. */
     private final class Curves {
         final String name;
         final Style style;
-        final double[] gain = new double[frequencies.length];
-        final double[] error = new double[frequencies.length];
+        final double[] gain = new double[gainFrequencies.length];
+        final double[] error = new double[gainFrequencies.length];
         final List<Trace> channels = Stream.generate(() -> new Trace(frequencies.length))
                 .limit((long) shownInputs * shownOutputs)
                 .toList();
@@ -35,14 +39,17 @@ final class BodeCharts {
         }
 
         void set(int index, Response response) {
-            gain[index] = response.gain();
             for (int k = 0; k < channels.size(); k++) {
                 channels.get(k).set(index, response.get(k % shownOutputs, k / shownOutputs));
             }
         }
 
         Series series(String channel, double[] values) {
-            return new Series(name, channel, style, frequencies, values);
+            return new Series(name, channel, style, inHertz(frequencies), values);
+        }
+
+        Series gainSeries(String channel, double[] values) {
+            return new Series(name, channel, style, inHertz(gainFrequencies), values);
         }
     }
 
@@ -50,6 +57,7 @@ final class BodeCharts {
     private final Optional<ExactMeter> exact;
     private final List<Candidate> candidates;
     private final double[] frequencies;
+    private final double[] gainFrequencies;
     private final int inputs;
     private final int outputs;
     private final int shownInputs;
@@ -58,7 +66,19 @@ final class BodeCharts {
     /** The full model's, then the candidates'. */
     private final List<Curves> models = new ArrayList<>();
 
-    private BodeCharts(SplitSystem full, Optional<ExactMeter> exact, List<Candidate> candidates, double[] frequencies) {
+    private BodeCharts(
+            SplitSystem full,
+            Optional<ExactMeter> exact,
+            List<Candidate> candidates,
+            double[] frequencies,
+            double[] peaks) {
+        int stride = full.stable().hasManyPorts() ? Math.max(1, frequencies.length / COSTLY_POINTS) : 1;
+        gainFrequencies = IntStream.range(0, frequencies.length)
+                .filter(i -> i % stride == 0
+                        || i == frequencies.length - 1
+                        || Arrays.stream(peaks).anyMatch(peak -> peak == frequencies[i]))
+                .mapToDouble(i -> frequencies[i])
+                .toArray();
         this.exact = exact;
         this.full = full;
         this.candidates = candidates;
@@ -71,35 +91,61 @@ final class BodeCharts {
         candidates.forEach(candidate -> models.add(new Curves(candidate.name(), Style.LINE)));
     }
 
-    static List<Chart> of(SplitSystem full, List<Candidate> candidates, double[] frequencies, Context context) {
-        return new BodeCharts(full, Optional.empty(), candidates, frequencies).draw(context);
+    static List<Chart> of(
+            SplitSystem full, List<Candidate> candidates, double[] frequencies, double[] peaks, Context context) {
+        return new BodeCharts(full, Optional.empty(), candidates, frequencies, peaks).draw(context);
     }
 
     /** With the exact response in place of the full model's, and without the bounds, which do not refer to it. */
     static List<Chart> of(ExactMeter exact, List<Candidate> candidates, double[] frequencies, Context context) {
-        return new BodeCharts(exact.withoutPoles(), Optional.of(exact), candidates, frequencies).draw(context);
+        return new BodeCharts(exact.withoutPoles(), Optional.of(exact), candidates, frequencies, new double[0])
+                .draw(context);
     }
 
     private List<Chart> draw(Context context) {
-        Progress progress = new Progress(context, "Plotting", frequencies.length);
+        Progress progress = new Progress(context, "Plotting", gainFrequencies.length);
         int size = full.stable().batchSize();
-        for (int start = 0; start < frequencies.length; start += size) {
-            int end = Math.min(frequencies.length, start + size);
-            evaluate(start, end);
+        for (int start = 0; start < gainFrequencies.length; start += size) {
+            int end = Math.min(gainFrequencies.length, start + size);
+            evaluateGains(start, end);
             progress.advance(end - start);
+        }
+        for (int start = 0; start < frequencies.length; start += CHANNEL_BATCH) {
+            evaluateChannels(start, Math.min(frequencies.length, start + CHANNEL_BATCH));
         }
         return List.of(magnitude(), phase(), error());
     }
 
-    private void evaluate(int start, int end) {
+    private static double[] inHertz(double[] frequencies) {
+        return Arrays.stream(frequencies).map(Hertz::fromAngular).toArray();
+    }
+
+    private Complex[] points(double[] all, int start, int end) {
         TimeDomain domain = full.domain();
-        Complex[] points = domain.points(
-                Arrays.stream(frequencies, start, end).map(domain::abscissa).toArray());
+        return domain.points(
+                Arrays.stream(all, start, end).map(domain::abscissa).toArray());
+    }
+
+    private void evaluateChannels(int start, int end) {
+        Complex[] points = points(frequencies, start, end);
+        for (int k = 0; k < models.size(); k++) {
+            SplitSystem system = k == 0 ? full : candidates.get(k - 1).system();
+            Response[] responses = k == 0 && exact.isPresent()
+                    ? exact.get().at(points)
+                    : system.whole().channels(0, 0, shownOutputs, shownInputs).at(points);
+            for (int i = 0; i < points.length; i++) {
+                models.get(k).set(start + i, responses[i]);
+            }
+        }
+    }
+
+    private void evaluateGains(int start, int end) {
+        Complex[] points = points(gainFrequencies, start, end);
         Response[] stable = exact.map(known -> known.at(points))
                 .orElseGet(() -> full.stable().at(points));
         Response[] whole = whole(full, stable, points);
         for (int i = 0; i < points.length; i++) {
-            models.get(0).set(start + i, whole[i]);
+            models.get(0).gain[start + i] = whole[i].gain();
         }
         for (int k = 0; k < candidates.size(); k++) {
             Candidate candidate = candidates.get(k);
@@ -110,7 +156,7 @@ final class BodeCharts {
                 Response error = candidate.comparable()
                         ? stable[i].plus(-1, reducedStable[i])
                         : whole[i].plus(-1, reducedWhole[i]);
-                models.get(k + 1).set(start + i, reducedWhole[i]);
+                models.get(k + 1).gain[start + i] = reducedWhole[i].gain();
                 models.get(k + 1).error[start + i] = error.gain();
             }
         }
@@ -129,7 +175,8 @@ final class BodeCharts {
                 ? "The grey line is the exact transfer function of the equation that the full model discretises."
                 : "Where a reduced model agrees with the full one, its line lies within the grey one.";
         if (isMultivariable()) {
-            models.forEach(model -> series.add(model.series("Largest singular value", Trace.withoutNoise(model.gain))));
+            models.forEach(
+                    model -> series.add(model.gainSeries("Largest singular value", Trace.withoutNoise(model.gain))));
             caption += " The largest singular value is the gain in the worst direction of all inputs and outputs.";
         }
         for (int k = 0; k < shownInputs * shownOutputs; k++) {
@@ -161,10 +208,10 @@ final class BodeCharts {
 
     private Chart error() {
         List<Series> series = new ArrayList<>();
-        double[] ends = {frequencies[0], frequencies[frequencies.length - 1]};
+        double[] ends = inHertz(new double[] {frequencies[0], frequencies[frequencies.length - 1]});
         for (int k = 0; k < candidates.size(); k++) {
             Curves model = models.get(k + 1);
-            series.add(model.series("", model.error));
+            series.add(model.gainSeries("", model.error));
             if (exact.isEmpty()) {
                 candidates
                         .get(k)

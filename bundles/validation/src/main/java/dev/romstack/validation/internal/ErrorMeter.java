@@ -7,7 +7,6 @@ import dev.romstack.validation.internal.PoleAngle.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Measures H-infinity norms of the full model's stable part minus other stable systems, from one shared sweep. */
 final class ErrorMeter {
@@ -21,9 +20,6 @@ final class ErrorMeter {
     /** The full model's own norm, and the errors in the order of the reduced systems. */
     record Result(Measurement norm, List<Measurement> errors) {}
 
-    /** On a grid of this angle, some sample reaches cos(π/6) = 87% of the highest peak. */
-    private static final double GRID_STEP = Math.PI / 3;
-
     /** About an hour on one core. */
     private static final double MAX_SWEEP_FLOPS = 1e14;
 
@@ -34,6 +30,18 @@ final class ErrorMeter {
 
     /** The states of both systems, inputs and outputs together; the level set costs about 100 times its cube. */
     private static final int MAX_LEVEL_SET_SIZE = 400;
+
+    /** With many ports a sample costs so much more that the level set takes the place of halving, up to this size. */
+    private static final int MAX_LEVEL_SET_SIZE_MANY_PORTS = 1600;
+
+    /** With many ports, only eigenvalues with a real part below this share count as crossings, as each costs a sample. */
+    private static final double NEAR_AXIS = 1e-4;
+
+    private static final int CLIMBED_PEAKS = 32;
+    private static final int CLIMBED_PEAKS_MANY_PORTS = 3;
+
+    /** With many ports, climbing ends this close to the top. */
+    private static final double FLAT_MANY_PORTS = 1e-8;
 
     private static final int MAX_LEVEL_SET_PASSES = 8;
     private static final double LEVEL_SET_TOLERANCE = 1e-6;
@@ -57,13 +65,14 @@ final class ErrorMeter {
         this.g = g;
         this.domain = domain;
         this.context = context;
-        // Mirroring a pole in the axis is multiplying by an all-pass factor, which changes no gain.
-        angle = new PoleAngle(Stream.concat(Stream.of(g), others.stream())
-                .flatMap(system -> system.poles().stream())
-                .map(domain::inAbscissaPlane)
-                .map(pole -> new Complex(-Math.abs(pole.re()), pole.im()))
-                .toList());
-        grid = angle.grid(GRID_STEP);
+        FrequencyGrid joint = FrequencyGrid.of(g, domain)
+                .refinedFor(
+                        others.stream()
+                                .flatMap(system -> system.poles().stream())
+                                .toList(),
+                        domain);
+        angle = joint.angle();
+        grid = joint.nodes();
         if (grid.size() * g.flops() > MAX_SWEEP_FLOPS) {
             throw new NumericalException("Sweeping " + g.order() + " states with " + g.inputs() + " inputs and "
                     + g.outputs() + " outputs would take hours. Keep only the inputs and outputs that you need.");
@@ -107,11 +116,14 @@ final class ErrorMeter {
     private Peak search(TransferFunction other, double[] gridGains, double fullNorm) {
         int budget = Math.max(grid.size(), (int) Math.min(MAX_REFINEMENT_SAMPLES, REFINEMENT_FLOPS / g.flops()));
         Progress progress = new Progress(context, "Locating peaks", budget);
+        boolean costly = g.hasManyPorts();
+        double flat = costly ? FLAT_MANY_PORTS * Arrays.stream(gridGains).max().orElse(0) : 0;
         PeakSearch search = new PeakSearch(
-                angle, w -> gains(w, List.of(other), progress)[0], grid, gridGains, CANCELLATION * fullNorm);
-        search.refine(budget);
+                angle, w -> gains(w, List.of(other), progress)[0], grid, gridGains, CANCELLATION * fullNorm + flat);
+        search.refine(costly ? 0 : budget, costly ? CLIMBED_PEAKS_MANY_PORTS : CLIMBED_PEAKS);
         int order = g.order() + other.order();
-        boolean moderate = order > 0 && order + g.inputs() + g.outputs() <= MAX_LEVEL_SET_SIZE;
+        boolean moderate = order > 0
+                && order + g.inputs() + g.outputs() <= (costly ? MAX_LEVEL_SET_SIZE_MANY_PORTS : MAX_LEVEL_SET_SIZE);
         if (moderate && search.peak().gain() > REDUCER_ROUNDING * fullNorm) {
             LevelSet levelSet = LevelSet.ofDifference(g, other, domain);
             if (raiseToTop(search, levelSet) && search.peak().gain() >= CERTIFIABLE * fullNorm) {
@@ -129,7 +141,7 @@ final class ErrorMeter {
             double level = (1 + LEVEL_SET_TOLERANCE) * search.peak().gain();
             double[] probes;
             try {
-                probes = levelSet.probes(level);
+                probes = levelSet.probes(level, g.hasManyPorts() ? NEAR_AXIS : 1);
             } catch (NumericalException e) {
                 return false; // The sampled peak stands, with its own tolerance.
             }

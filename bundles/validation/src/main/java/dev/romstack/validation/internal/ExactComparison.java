@@ -1,7 +1,9 @@
 package dev.romstack.validation.internal;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.ExactResponse;
+import dev.romstack.api.FrequencyBand;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.NumericalException;
@@ -10,6 +12,7 @@ import dev.romstack.api.Validation;
 import dev.romstack.api.Validation.Check;
 import dev.romstack.api.Validation.Findings;
 import dev.romstack.api.Validation.Measure;
+import dev.romstack.api.Validator;
 import dev.romstack.validation.internal.ErrorMeter.Measurement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,17 +22,43 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** Compares reduced models with the exact transfer function, and their bounds with the discretised model. */
-final class ExactComparison {
-    private ExactComparison() {}
+final class ExactComparison implements Validator.Meter {
+    private final ExactResponse exact;
+    private final Optional<LinearSystem> discretised;
+    private final FrequencyOptions options;
+    private final ExactBandMeter bandMeter;
 
-    static Validation of(
-            ExactResponse exact,
-            Optional<LinearSystem> discretised,
-            Map<String, Reduction> reductions,
-            FrequencyOptions options,
-            Context context) {
-        ExactMeter meter = new ExactMeter(exact, context);
+    ExactComparison(
+            ExactResponse exact, Optional<LinearSystem> discretised, FrequencyOptions options, Context context) {
+        this.exact = exact;
+        this.discretised = discretised;
+        this.options = options;
+        bandMeter = new ExactBandMeter(exact, options.band().orElse(FrequencyBand.ALL), context);
+    }
+
+    @Override
+    public Optional<ChannelWeights> weights(Context context) {
+        return bandMeter.weights();
+    }
+
+    @Override
+    public Optional<Findings> measure(Reduction trial, Context context) {
+        SplitSystem full = SplitSystem.zero(exact.outputs(), exact.inputs());
+        Candidate candidate = Candidate.of("trial", trial, full);
+        Findings stability = Assessment.stabilityOf(full, candidate);
+        return Optional.of(
+                candidate.comparable()
+                        ? bandMeter
+                                .measure(candidate.system().stable(), context)
+                                .addedTo(stability)
+                        : stability);
+    }
+
+    @Override
+    public Validation validate(Map<String, Reduction> reductions, Context context) {
+        ExactMeter meter = new ExactMeter(exact, FrequencyBand.ALL, context);
         SplitSystem full = meter.withoutPoles();
+        Map<String, BandError> bandErrors = new LinkedHashMap<>();
         Measurement norm = new Measurement(meter.distanceTo(full.stable()), 0);
         List<Candidate> candidates = Candidate.all(reductions, full, context);
         Map<String, Findings> bounds =
@@ -42,7 +71,13 @@ final class ExactComparison {
                             new Measurement(meter.distanceTo(candidate.system().stable()), 0))
                     : Optional.empty();
             error.ifPresent(measured -> peaks.add(measured.peak().abscissa()));
-            Findings found = labelled(new Assessment(full, norm, candidate, error).withoutBound());
+            Findings found = new Assessment(full, norm, candidate, error).withoutBound();
+            if (candidate.comparable()) {
+                BandError inBand = bandMeter.measure(candidate.system().stable(), context);
+                bandErrors.put(candidate.name(), inBand);
+                found = inBand.addedTo(found);
+            }
+            found = labelled(found);
             Findings bound = bounds.get(candidate.name());
             findings.put(candidate.name(), bound == null ? found : withBound(found, bound));
         }
@@ -51,11 +86,14 @@ final class ExactComparison {
         double[] frequencies =
                 PlotFrequencies.choose(exact.band(), systems, peaks.build().toArray(), options, context);
         return new Validation(
-                findings, frequencies.length == 0 ? List.of() : BodeCharts.of(meter, candidates, frequencies, context));
+                findings,
+                frequencies.length == 0 ? List.of() : BodeCharts.of(meter, candidates, frequencies, context),
+                List.of(),
+                BandError.table(bandErrors));
     }
 
     /** The findings against the discretised model, which is costly, for those stable reductions that have a bound. */
-    private static Map<String, Findings> bounds(LinearSystem model, List<Candidate> candidates, Context context) {
+    private Map<String, Findings> bounds(LinearSystem model, List<Candidate> candidates, Context context) {
         Map<String, Reduction> bounded = new LinkedHashMap<>();
         candidates.stream()
                 .filter(candidate -> candidate.comparable()
@@ -64,7 +102,8 @@ final class ExactComparison {
         try {
             return bounded.isEmpty()
                     ? Map.of()
-                    : SystemComparison.of(model, bounded, Optional.empty(), context)
+                    : new SystemComparison(model, options, context)
+                            .validate(bounded, false, context)
                             .findings();
         } catch (InputException | NumericalException e) {
             context.warn("The error bounds were not checked against the discretised model. " + e.getMessage());
@@ -78,7 +117,7 @@ final class ExactComparison {
         List<Measure> errors = found.errors().stream()
                 .map(error -> new Measure(error.key(), error.label() + " (incl. discretisation)", error.value()))
                 .toList();
-        return new Findings(errors, found.checks(), details);
+        return new Findings(errors, found.checks(), details, found.accuracies());
     }
 
     private static Findings withBound(Findings exact, Findings discretised) {
@@ -96,6 +135,6 @@ final class ExactComparison {
         discretised.errors().stream()
                 .filter(error -> error.key().equals("hinf"))
                 .forEach(error -> details.put("hinf_discretised", error.value()));
-        return new Findings(exact.errors(), checks, details);
+        return new Findings(exact.errors(), checks, details, exact.accuracies());
     }
 }

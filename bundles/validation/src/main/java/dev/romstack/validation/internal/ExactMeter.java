@@ -2,6 +2,7 @@ package dev.romstack.validation.internal;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.ExactResponse;
+import dev.romstack.api.FrequencyBand;
 import dev.romstack.api.NumericalException;
 import dev.romstack.validation.internal.PeakSearch.Peak;
 import dev.romstack.validation.internal.PoleAngle.Node;
@@ -15,11 +16,12 @@ import java.util.stream.Stream;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /**
- * Finds the largest gain of an exact transfer function minus a stable system. The former is not rational, so nothing
+ * Finds the largest gain of an exact transfer function minus a stable system in a band. The former is not rational, so nothing
  * bounds the gain between samples as it does in {@link PeakSearch}: the grid is dense instead.
  */
-record ExactMeter(ExactResponse exact, Context context) {
+record ExactMeter(ExactResponse exact, FrequencyBand band, Context context) {
     private static final int LEAST_IN_BAND = 2000;
+    private static final int LEAST_IN_USERS_BAND = 200;
     private static final int PER_DECADE_IN_BAND = 400;
     private static final int PER_DECADE_OUTSIDE = 50;
 
@@ -79,11 +81,13 @@ record ExactMeter(ExactResponse exact, Context context) {
                 .map(three -> climb(other, three, climbing))
                 .max(Comparator.comparingDouble(Peak::gain))
                 .orElseThrow();
-        // Rounding must not move a peak at zero to an arbitrary place nearby.
-        return samples[0].gain >= (1 - SAME) * top.gain() ? new Peak(0, top.gain(), top.tolerance()) : top;
+        // Rounding must not move a peak at the lower end to an arbitrary place nearby.
+        return samples[0].gain >= (1 - SAME) * top.gain() ? new Peak(grid[0], top.gain(), top.tolerance()) : top;
     }
 
     private double[] grid(List<Complex> poles) {
+        double low = Hertz.toAngular(band.from());
+        double high = Hertz.toAngular(band.to());
         double from = exact.band().from();
         double to = exact.band().to();
         DoubleSummaryStatistics rates = poles.stream().mapToDouble(Complex::abs).summaryStatistics();
@@ -91,10 +95,12 @@ record ExactMeter(ExactResponse exact, Context context) {
                         spaced(from, to, PER_DECADE_IN_BAND, LEAST_IN_BAND),
                         spaced(Math.min(from, rates.getMin() / MARGIN), from, PER_DECADE_OUTSIDE, 1),
                         spaced(to, Math.max(to, rates.getMax() * MARGIN), PER_DECADE_OUTSIDE, 1),
-                        DoubleStream.of(0),
+                        DoubleStream.of(low, high),
+                        IntStream.range(1, LEAST_IN_USERS_BAND)
+                                .mapToDouble(k -> low + (high - low) * k / LEAST_IN_USERS_BAND),
                         new PoleAngle(poles).grid(ANGLE_STEP).stream().mapToDouble(Node::w))
                 .flatMapToDouble(part -> part)
-                .filter(Double::isFinite)
+                .filter(frequency -> Double.isFinite(frequency) && frequency >= low && frequency <= high)
                 .sorted()
                 .toArray();
         // Between twins, rounding would decide on which side a peak is sought.
@@ -142,8 +148,8 @@ record ExactMeter(ExactResponse exact, Context context) {
             samples[i] = new Sample(
                     frequencies[i], at(frequencies[i]).plus(-1, actual[i]).gain());
             if (!Double.isFinite(samples[i].gain)) {
-                throw new NumericalException("The exact or the reduced response is not finite at "
-                        + Assessment.brief(frequencies[i]) + " rad/s.");
+                throw new NumericalException(
+                        "The exact or the reduced response is not finite at " + Hertz.of(frequencies[i]) + ".");
             }
         }
         return samples;

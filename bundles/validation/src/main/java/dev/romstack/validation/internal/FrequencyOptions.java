@@ -1,10 +1,17 @@
 package dev.romstack.validation.internal;
 
+import dev.romstack.api.FrequencyBand;
 import dev.romstack.api.Option;
 import java.util.Optional;
 
-/** The range of the plots, which does not affect the errors, and the reduction to compare the others with. */
+/** The target, the range of the plots, which does not affect the errors, and the reduction to compare the others with. */
 public record FrequencyOptions(
+        @Option(help = "The frequencies that matter; by default all.")
+        Optional<FrequencyBand> band,
+
+        @Option(help = "The target: the largest relative error that is good enough.", byDefault = "0.1")
+        double maxError,
+
         @Option(help = "The lowest frequency in the plots, in rad/s; by default it is chosen from the poles.")
         Optional<Double> plotFrom,
 

@@ -3,16 +3,12 @@ package dev.romstack.validation.internal;
 import dev.romstack.api.Context;
 import dev.romstack.api.ExactResponse;
 import dev.romstack.api.ImpulseResponses;
-import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
-import dev.romstack.api.NonlinearSystem;
-import dev.romstack.api.NumericalException;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
 import dev.romstack.api.Validator;
-import dev.romstack.linalg.Dense;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,8 +18,6 @@ import org.osgi.service.component.annotations.Component;
 /** Checks the stability of reduced linear models, measures their H-infinity error and draws their Bode plots. */
 @Component(service = Validator.class, property = Plugin.ID + "=frequency-response")
 public final class FrequencyValidator implements Validator<FrequencyOptions> {
-    private static final Validation NOTHING = new Validation(Map.of(), List.of());
-
     /** What two models must share for their responses to be compared. */
     private record Ports(int inputs, int outputs, OptionalDouble sampleTime) {
         static Ports of(LinearSystem system) {
@@ -37,7 +31,7 @@ public final class FrequencyValidator implements Validator<FrequencyOptions> {
 
     @Override
     public String summary() {
-        return "Stability, H-infinity error and Bode plots of reduced linear models";
+        return "Stability, errors per channel, H-infinity error and Bode plots of reduced linear models";
     }
 
     @Override
@@ -64,30 +58,11 @@ public final class FrequencyValidator implements Validator<FrequencyOptions> {
     @Override
     public Validation validate(
             Model full, Map<String, Reduction> reductions, FrequencyOptions options, Context context) {
-        Optional<ReferenceDistances> reference =
-                options.reference().map(name -> ReferenceDistances.to(name, reductions));
-        Validation errors = errors(full, reductions, options, context);
-        Validation all =
-                reference.map(distances -> distances.addedTo(errors, context)).orElse(errors);
-        return full.as(NonlinearSystem.class).isPresent() ? LinearPart.labelled(all) : all;
+        return meter(full, options).validate(reductions, context);
     }
 
-    private static Validation errors(
-            Model full, Map<String, Reduction> reductions, FrequencyOptions options, Context context) {
-        Optional<ExactResponse> exact = full.as(ExactResponse.class);
-        Optional<LinearSystem> linear = full.as(LinearSystem.class);
-        if (exact.isEmpty() && linear.isEmpty()) {
-            return NOTHING;
-        }
-        Dense.warnIfSlow(context);
-        try {
-            return exact.isPresent()
-                    ? ExactComparison.of(exact.get(), linear, reductions, options, context)
-                    : SystemComparison.of(linear.orElseThrow(), reductions, Optional.of(options), context);
-        } catch (InputException | NumericalException e) {
-            // The reductions are still worth having.
-            context.warn("The frequency response was not validated. " + e.getMessage());
-            return NOTHING;
-        }
+    @Override
+    public Meter meter(Model full, FrequencyOptions options) {
+        return new FrequencyMeter(full, options);
     }
 }

@@ -33,13 +33,15 @@ record LevelSet(DenseMatrix a, DenseMatrix b, DenseMatrix c, DenseMatrix d) {
 
     /**
      * Abscissae of which one lies in each stretch where the gain exceeds the level. Rounding moves eigenvalues off the
-     * axis, so no threshold decides which are imaginary: all count as crossings, and the caller evaluates the gain.
+     * axis, so it is safest to count all as crossings, and let the caller evaluate the gain.
      *
      * @param level above the gain at infinity
+     * @param offAxis the largest real part of a crossing, as a share of its modulus; 1 for all
      */
-    double[] probes(double level) {
+    double[] probes(double level, double offAxis) {
         Eigenvalues eigenvalues = Eigenvalues.of(hamiltonian(level));
         double[] crossings = IntStream.range(0, eigenvalues.size())
+                .filter(i -> Math.abs(eigenvalues.real(i)) <= offAxis * eigenvalues.modulus(i))
                 .mapToDouble(eigenvalues::imaginary)
                 .filter(w -> w > 0)
                 .sorted()

@@ -17,7 +17,7 @@ final class PeakSearch {
     /**
      * The largest gain found.
      *
-     * @param tolerance the supremum exceeds the gain by at most this fraction, rounding aside
+     * @param tolerance the supremum exceeds the gain by at most this fraction, rounding aside; infinite if unknown
      */
     record Peak(double abscissa, double gain, double tolerance) {}
 
@@ -28,7 +28,6 @@ final class PeakSearch {
     /** Samples that agree this closely have reached the top of their peak. */
     private static final double FLAT = 1e-12;
 
-    private static final int MAX_CLIMBED_PEAKS = 32;
     private static final int MAX_CLIMBING_STEPS = 40;
 
     private final PoleAngle angle;
@@ -36,6 +35,7 @@ final class PeakSearch {
     private final List<Sample> samples = new ArrayList<>();
     private final double noise;
     private double best;
+    private int climbedPeaks = 1;
 
     /**
      * Starts from the gains at the nodes of a grid.
@@ -54,8 +54,10 @@ final class PeakSearch {
      * Halves every interval that may hold the peak, then climbs the peaks that remain in contention.
      *
      * @param budget the most samples to spend on halving; only a curve that is flat at its top uses them up
+     * @param mostPeaks how many peaks to climb at once
      */
-    void refine(int budget) {
+    void refine(int budget, int mostPeaks) {
+        climbedPeaks = mostPeaks;
         int remaining = budget;
         while (true) {
             int[] open = IntStream.range(1, samples.size())
@@ -100,7 +102,11 @@ final class PeakSearch {
         Sample left = samples.get(i - 1);
         Sample right = samples.get(i);
         double higher = Math.max(left.gain, right.gain);
-        return isDivisible(i) ? higher / Math.cos((right.node.angle() - left.node.angle()) / 2) : higher;
+        double half = (right.node.angle() - left.node.angle()) / 2;
+        if (higher == 0 || !isDivisible(i)) {
+            return higher;
+        }
+        return half < Math.PI / 2 ? higher / Math.cos(half) : Double.POSITIVE_INFINITY;
     }
 
     private boolean isDivisible(int i) {
@@ -115,7 +121,7 @@ final class PeakSearch {
                     .filter(this::isCompetitivePeak)
                     .boxed()
                     .sorted(Comparator.comparingDouble(i -> -samples.get(i).gain))
-                    .limit(MAX_CLIMBED_PEAKS)
+                    .limit(climbedPeaks)
                     .flatMapToDouble(i -> DoubleStream.concat(slopeMiddle(i), slopeMiddle(i + 1)))
                     .distinct()
                     .mapToObj(angle::at)

@@ -1,7 +1,9 @@
 package dev.romstack.validation.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 
 /**
  * The angle ψ(w) = Σ arg(iw − λ) over stable poles λ, which grows from 0 to nπ/2, fastest across narrow resonances.
@@ -24,16 +26,21 @@ final class PoleAngle {
 
     /** Nodes from 0 to ∞ whose angles differ by at most the given step. */
     List<Node> grid(double step) {
-        List<Node> nodes = new ArrayList<>(List.of(new Node(0, 0)));
-        extend(nodes, at(Double.POSITIVE_INFINITY), step);
+        return refined(new double[] {0, Double.POSITIVE_INFINITY}, step, (low, high) -> false);
+    }
+
+    /** Nodes at the given abscissae, and more wherever their angles differ by over the step and that is not excused. */
+    List<Node> refined(double[] abscissae, double step, BiPredicate<Double, Double> excused) {
+        List<Node> nodes = new ArrayList<>(List.of(at(abscissae[0])));
+        Arrays.stream(abscissae).skip(1).forEach(w -> extend(nodes, at(w), step, excused));
         return nodes;
     }
 
-    private void extend(List<Node> nodes, Node end, double step) {
+    private void extend(List<Node> nodes, Node end, double step, BiPredicate<Double, Double> excused) {
         Node start = nodes.get(nodes.size() - 1);
-        if (end.angle - start.angle > step && isDivisible(start.w, end.w)) {
-            extend(nodes, between(start, end), step);
-            extend(nodes, end, step);
+        if (end.angle - start.angle > step && isDivisible(start.w, end.w) && !excused.test(start.w, end.w)) {
+            extend(nodes, between(start, end), step, excused);
+            extend(nodes, end, step, excused);
         } else {
             nodes.add(end);
         }

@@ -50,12 +50,12 @@ record ReferenceDistances(String name, LinearSystem reference, Map<String, Reduc
                 Findings found = findings.getOrDefault(other, new Findings(List.of(), List.of(), Map.of()));
                 List<Measure> errors = Stream.concat(found.errors().stream(), Stream.of(distance))
                         .toList();
-                findings.put(other, new Findings(errors, found.checks(), found.details()));
+                findings.put(other, new Findings(errors, found.checks(), found.details(), found.accuracies()));
             } catch (InputException | NumericalException e) {
                 context.warn("The distance of " + other + " to " + name + " was not measured. " + e.getMessage());
             }
         });
-        return new Validation(findings, validation.charts());
+        return new Validation(findings, validation.charts(), validation.pictures(), validation.tables());
     }
 
     private double distance(SplitSystem target, Candidate candidate, Context context) {

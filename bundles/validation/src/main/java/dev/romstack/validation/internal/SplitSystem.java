@@ -5,19 +5,19 @@ import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Schur;
 import dev.romstack.linalg.StabilitySplit;
 import dev.romstack.linalg.StandardForm;
-import dev.romstack.linalg.Sylvester;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import no.uib.cipr.matrix.DenseMatrix;
 
 /**
  * A system as the sum of its stable part, which has D, and the persistent part whose poles do not decay.
  *
+ * @param whole their sum
  * @param norms the Frobenius norms of the whole system's matrices
  */
-record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction persistent, Norms norms) {
+record SplitSystem(
+        TimeDomain domain, TransferFunction stable, TransferFunction persistent, TransferFunction whole, Norms norms) {
     record Norms(double a, double b, double c, double d) {}
 
     /** The backward error of a Schur form and the solves with it, as a fraction of each matrix's norm. */
@@ -26,7 +26,7 @@ record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction 
     /** G = 0 in continuous time. */
     static SplitSystem zero(int outputs, int inputs) {
         TransferFunction none = TransferFunction.zero(outputs, inputs);
-        return new SplitSystem(new TimeDomain(OptionalDouble.empty()), none, none, new Norms(0, 0, 0, 0));
+        return new SplitSystem(new TimeDomain(OptionalDouble.empty()), none, none, none, new Norms(0, 0, 0, 0));
     }
 
     static SplitSystem of(LinearSystem system) {
@@ -54,32 +54,17 @@ record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction 
                         .toArray();
         double reach = Arrays.stream(distances).sorted().toArray()[persistent.size() - 1];
         boolean[] decays = schur.stablePoles(form.isDiscrete());
-        int s = 0;
         for (int i = 0; i < decays.length; i++) {
             decays[i] &= distances[i] > reach;
-            s += decays[i] ? 1 : 0;
         }
-        int u = decays.length - s;
-        Schur sorted = schur.reordered(decays);
-        DenseMatrix b = Dense.transposeProduct(sorted.q(), form.b());
-        DenseMatrix c = Dense.product(form.c(), sorted.q());
-        DenseMatrix t1 = Dense.block(sorted.t(), 0, 0, s, s);
-        DenseMatrix t2 = Dense.block(sorted.t(), s, s, u, u);
-        DenseMatrix b2 = Dense.block(b, s, 0, u, system.inputs());
-        DenseMatrix c1 = Dense.block(c, 0, 0, system.outputs(), s);
-        // T1 X − X T2 = T12 decouples the two parts.
-        DenseMatrix x = Sylvester.solve(t1, Dense.scaled(-1, t2), Dense.block(sorted.t(), 0, s, s, u));
-        DenseMatrix b1 = Dense.sum(Dense.block(b, 0, 0, s, system.inputs()), 1, Dense.product(x, b2));
-        DenseMatrix c2 = Dense.sum(Dense.block(c, 0, s, system.outputs(), u), -1, Dense.product(c1, x));
-        return of(
-                form,
-                new TransferFunction(t1, b1, c1, form.d()),
-                new TransferFunction(t2, b2, c2, Dense.scaled(0, form.d())));
+        TransferFunction.Parts parts = TransferFunction.split(schur, decays, form.b(), form.c(), form.d());
+        return of(form, parts.first(), parts.second());
     }
 
     private static SplitSystem of(StandardForm form, TransferFunction stable, TransferFunction persistent) {
         Norms norms = new Norms(Dense.norm(form.a()), Dense.norm(form.b()), Dense.norm(form.c()), Dense.norm(form.d()));
-        return new SplitSystem(new TimeDomain(form.system().sampleTime()), stable, persistent, norms);
+        TransferFunction whole = persistent.order() == 0 ? stable : stable.plus(persistent);
+        return new SplitSystem(new TimeDomain(form.system().sampleTime()), stable, persistent, whole, norms);
     }
 
     private static TransferFunction part(StandardForm form) {
@@ -90,8 +75,10 @@ record SplitSystem(TimeDomain domain, TransferFunction stable, TransferFunction 
         return persistent.order() == 0;
     }
 
-    TransferFunction whole() {
-        return stable.plus(persistent);
+    /** The same system, computing no response twice. */
+    SplitSystem remembering() {
+        TransferFunction remembered = whole.remembering();
+        return new SplitSystem(domain, isStable() ? remembered : stable, persistent, remembered, norms);
     }
 
     /** Whether a pole is so near the frequency axis that rounding changes the states there by a percent or more. */

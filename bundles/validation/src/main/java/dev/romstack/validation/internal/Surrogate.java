@@ -19,7 +19,8 @@ import no.uib.cipr.matrix.DenseMatrix;
 record Surrogate(SplitSystem system, double error, double residual) {
     private static final String TASK = "Condensing the full model";
 
-    static Surrogate of(LinearSystem full, Gramians gramians, Context context) {
+    /** The Gramians may be those of the model with weighted channels; the smallest weight is 1 otherwise. */
+    static Surrogate of(LinearSystem full, Gramians gramians, double smallestWeight, Context context) {
         context.progress(TASK, 0);
         Svd svd = Svd.of(Dense.transposeProduct(gramians.observability(), timesE(full, gramians.controllability())));
         double[] sigma = svd.values();
@@ -41,7 +42,7 @@ record Surrogate(SplitSystem system, double error, double residual) {
             SplitSystem system = SplitSystem.of(leading(kept, full, e, LinearSystem.of(a, b, c)));
             if (system.isStable()) {
                 double tail = Arrays.stream(sigma, kept, sigma.length).sum();
-                double error = 2 * (tail + 2 * sigma.length * gramians.noise());
+                double error = 2 * (tail + 2 * sigma.length * gramians.noise()) / smallestWeight;
                 return new Surrogate(system, error, gramians.lowRankResidual().orElse(0));
             }
         }

@@ -3,8 +3,6 @@ package dev.romstack.validation.internal;
 import static dev.romstack.validation.internal.Assessment.brief;
 
 import dev.romstack.api.Context;
-import dev.romstack.api.LinearSolver;
-import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Validation.Check;
 import dev.romstack.api.Validation.Findings;
 import dev.romstack.api.report.Chart;
@@ -32,7 +30,7 @@ record SurrogateCheck(Surrogate surrogate, int frequencies, double deviation, do
     private static final double ROUNDING = 1e-8;
 
     /** Solves at zero frequency, at every peak that is reported, and in the middle of the poles if those are few. */
-    static SurrogateCheck of(Surrogate surrogate, LinearSystem full, ErrorMeter.Result result, Context context) {
+    static SurrogateCheck of(Surrogate surrogate, DirectResponse exact, ErrorMeter.Result result, Context context) {
         SplitSystem system = surrogate.system();
         TimeDomain domain = system.domain();
         DoubleStream peaks = Stream.concat(Stream.of(result.norm()), result.errors().stream())
@@ -44,12 +42,11 @@ record SurrogateCheck(Surrogate surrogate, int frequencies, double deviation, do
         Complex[] points = domain.points(abscissae.length > 1 ? abscissae : new double[] {0, middle(system)});
         Progress progress = new Progress(context, "Solving with the full model", points.length);
         progress.advance(0);
-        SparseResponse exact = new SparseResponse(full, context.solver(LinearSolver.class));
         Response[] claimed = system.stable().at(points);
         double deviation = 0;
         for (int i = 0; i < points.length; i++) {
-            deviation =
-                    Math.max(deviation, exact.at(points[i]).plus(-1, claimed[i]).gain());
+            deviation = Math.max(
+                    deviation, exact.at(points[i], context).plus(-1, claimed[i]).gain());
             progress.advance(1);
         }
         return new SurrogateCheck(
@@ -91,7 +88,7 @@ record SurrogateCheck(Surrogate surrogate, int frequencies, double deviation, do
         Map<String, Object> details = new LinkedHashMap<>(findings.details());
         details.put("surrogate_order", order);
         details.put("surrogate_error", accuracy());
-        return new Findings(findings.errors(), checks, details);
+        return new Findings(findings.errors(), checks, details, findings.accuracies());
     }
 
     Chart explained(Chart chart) {

@@ -1,11 +1,14 @@
 package dev.romstack.validation.internal;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
+import dev.romstack.api.FrequencyBand;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
+import dev.romstack.api.Validation.Findings;
+import dev.romstack.api.Validator;
 import dev.romstack.api.report.Chart;
-import dev.romstack.linalg.LowRank;
 import dev.romstack.validation.internal.ErrorMeter.Measurement;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -15,30 +18,42 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Compares reduced models with a full model's matrices. */
-final class SystemComparison {
+final class SystemComparison implements Validator.Meter {
     /** A rounding level above this fraction of the full model's norm weakens the checks enough to say so. */
     private static final double COARSE_ROUNDING = 1e-3;
 
-    private SystemComparison() {}
+    private final FullResponse model;
+    private final FrequencyOptions options;
 
-    /** Empty where the model is to be handled as a dense matrix. */
-    private static Optional<Surrogate> surrogate(LinearSystem model, Context context) {
-        if (!LowRank.suits(model)) {
-            return Optional.empty();
-        }
-        return LowRank.solve(
-                model,
-                context,
-                gramians -> Optional.of(Surrogate.of(model, gramians, context)),
-                why -> Optional.empty());
+    SystemComparison(LinearSystem full, FrequencyOptions options, Context context) {
+        this.options = options;
+        model = FullResponse.of(full, options.band().orElse(FrequencyBand.ALL), context);
     }
 
-    /** Draws no charts without their options. */
-    static Validation of(
-            LinearSystem model, Map<String, Reduction> reductions, Optional<FrequencyOptions> plots, Context context) {
-        Optional<Surrogate> surrogate = surrogate(model, context);
-        context.progress("Finding the full model's poles", 0);
-        SplitSystem full = surrogate.map(Surrogate::system).orElseGet(() -> SplitSystem.of(model));
+    @Override
+    public Optional<ChannelWeights> weights(Context context) {
+        return model.weights();
+    }
+
+    @Override
+    public Optional<Findings> measure(Reduction trial, Context context) {
+        Candidate candidate = Candidate.of("trial", trial, model.system());
+        Findings stability = Assessment.stabilityOf(model.system(), candidate);
+        return Optional.of(
+                candidate.comparable()
+                        ? model.meter()
+                                .measureAgainst(options.maxError(), candidate.system(), context)
+                                .addedTo(stability)
+                        : stability);
+    }
+
+    @Override
+    public Validation validate(Map<String, Reduction> reductions, Context context) {
+        return validate(reductions, true, context);
+    }
+
+    Validation validate(Map<String, Reduction> reductions, boolean withCharts, Context context) {
+        SplitSystem full = model.system();
         List<Candidate> candidates = Candidate.all(reductions, full, context);
         ErrorMeter.Result result = ErrorMeter.measure(
                 full,
@@ -48,23 +63,39 @@ final class SystemComparison {
                         .toList(),
                 context);
         warnIfCoarse(result.norm(), context);
-        Optional<SurrogateCheck> check = surrogate.map(used -> SurrogateCheck.of(used, model, result, context));
-        Map<String, Validation.Findings> findings = new LinkedHashMap<>();
+        Optional<SurrogateCheck> surrogate =
+                model.surrogate().map(used -> SurrogateCheck.of(used, model.direct(), result, context));
+        Map<String, Findings> findings = new LinkedHashMap<>();
+        Map<String, BandError> bandErrors = new LinkedHashMap<>();
         Iterator<Measurement> errors = result.errors().iterator();
         for (Candidate candidate : candidates) {
             Optional<Measurement> error = candidate.comparable() ? Optional.of(errors.next()) : Optional.empty();
-            Optional<Measurement> widened =
-                    check.flatMap(held -> error.map(held::widened)).or(() -> error);
-            Validation.Findings found = new Assessment(full, result.norm(), candidate, widened).findings();
+            Optional<DirectCheck> direct = error.map(measured -> new DirectCheck(
+                    model,
+                    candidate,
+                    model.meter().measure(candidate.system(), context),
+                    List.of(result.norm().peak(), measured.peak()),
+                    context));
+            Optional<Measurement> stated = error.map(
+                            measured -> direct.orElseThrow().corrected(measured, options.maxError()))
+                    .map(measured ->
+                            surrogate.map(check -> check.widened(measured)).orElse(measured));
+            Findings assessed = new Assessment(full, result.norm(), candidate, stated).findings();
+            Findings found = direct.map(check -> check.addedTo(assessed, options.maxError()))
+                    .orElse(assessed);
             findings.put(
                     candidate.name(),
-                    check.map(held -> held.explained(found, error)).orElse(found));
+                    surrogate.map(check -> check.explained(found, error)).orElse(found));
+            direct.ifPresent(check -> bandErrors.put(candidate.name(), check.error()));
         }
-        List<Chart> charts = plots.map(options -> charts(full, candidates, result, options, context))
-                .orElse(List.of());
+        List<Chart> charts = withCharts ? charts(full, candidates, result, options, context) : List.of();
         return new Validation(
                 findings,
-                check.map(held -> charts.stream().map(held::explained).toList()).orElse(charts));
+                surrogate
+                        .map(check -> charts.stream().map(check::explained).toList())
+                        .orElse(charts),
+                List.of(),
+                BandError.table(bandErrors));
     }
 
     private static List<Chart> charts(
@@ -83,7 +114,7 @@ final class SystemComparison {
                         Stream.of(full), candidates.stream().map(Candidate::system))
                 .toList();
         double[] frequencies = PlotFrequencies.choose(systems, peaks, options, context);
-        return frequencies.length == 0 ? List.of() : BodeCharts.of(full, candidates, frequencies, context);
+        return frequencies.length == 0 ? List.of() : BodeCharts.of(full, candidates, frequencies, peaks, context);
     }
 
     private static void warnIfCoarse(Measurement norm, Context context) {

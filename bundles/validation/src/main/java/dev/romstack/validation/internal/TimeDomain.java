@@ -31,7 +31,26 @@ record TimeDomain(OptionalDouble sampleTime) {
     }
 
     double abscissa(double frequency) {
-        return isDiscrete() ? Math.tan(Math.min(Math.PI, frequency * sampleTime.getAsDouble()) / 2) : frequency;
+        if (!isDiscrete()) {
+            return frequency;
+        }
+        double angle = frequency * sampleTime.getAsDouble();
+        return angle < Math.PI ? Math.tan(angle / 2) : Double.POSITIVE_INFINITY;
+    }
+
+    /** The point s itself, or z = exp(s Ts). */
+    Complex pointAt(Complex s) {
+        if (!isDiscrete()) {
+            return s;
+        }
+        double modulus = Math.exp(s.re() * sampleTime.getAsDouble());
+        double angle = s.im() * sampleTime.getAsDouble();
+        return new Complex(modulus * Math.cos(angle), modulus * Math.sin(angle));
+    }
+
+    /** The rate at which the pole's mode decays: −Re s, or −ln |z| / Ts. */
+    double decayRate(Complex pole) {
+        return isDiscrete() ? -Math.log(pole.abs()) / sampleTime.getAsDouble() : -pole.re();
     }
 
     /** The pole in the plane whose imaginary axis is w: (z − 1) / (z + 1) in discrete time. */

@@ -75,6 +75,7 @@ final class Rivals {
         return new Validation.Findings(
                 measures,
                 List.of(new Validation.Check(check.key(), check.label(), check.passed(), statement.toString())),
-                details);
+                details,
+                own.accuracies());
     }
 }

@@ -16,7 +16,7 @@ public record TimeOptions(
         @Option(help = "The number of evenly spaced times, both ends included.", byDefault = "1001")
         int samples,
 
-        @Option(help = "The largest relative output error that passes.", byDefault = "0.1")
+        @Option(help = "The target: the largest relative error that is good enough.", byDefault = "0.1")
         double maxError) {
     public TimeOptions {
         if (end.isPresent() && end.get() <= 0) {

@@ -22,10 +22,18 @@ final class Trajectory {
     /** By sample; empty if the energy is not known. */
     final double[] energies;
 
+    /** The largest magnitude of each state. */
+    final double[] stateSizes;
+
+    final Model model;
+    private final Experiment experiment;
     private long recordingNanos;
     private long bestNanos;
 
     Trajectory(Model model, Experiment experiment, Optional<ToDoubleFunction<double[]>> energy, Context context) {
+        this.model = model;
+        this.experiment = experiment;
+        stateSizes = new double[model.as(LinearSystem.class).orElseThrow().order()];
         int samples = experiment.times().length;
         outputs = new double[model.as(LinearSystem.class).orElseThrow().outputs()][samples];
         energies = new double[energy.isPresent() ? samples : 0];
@@ -35,18 +43,26 @@ final class Trajectory {
             for (int output = 0; output < y.length; output++) {
                 outputs[output][sample] = y[output];
             }
+            for (int i = 0; i < stateSizes.length; i++) {
+                stateSizes[i] = Math.max(stateSizes[i], Math.abs(state[i]));
+            }
             if (energy.isPresent()) {
                 energies[sample] = energy.get().applyAsDouble(state);
             }
             recordingNanos += System.nanoTime() - before;
         });
         bestNanos = System.nanoTime() - start - recordingNanos;
+    }
+
+    /** Repeats a quick simulation, to time it better. */
+    Trajectory timed(Context context) {
         long repeating = System.nanoTime();
         for (int run = 0; run < MOST_REPEATS && System.nanoTime() - repeating + bestNanos < REPEAT_NANOS; run++) {
             long again = System.nanoTime();
             context.simulate(model, experiment, (sample, state, y) -> {});
             bestNanos = Math.min(bestNanos, System.nanoTime() - again);
         }
+        return this;
     }
 
     double seconds() {
@@ -80,7 +96,7 @@ final class Trajectory {
         return norm;
     }
 
-    private static double norm(double[] values) {
+    static double norm(double[] values) {
         return new DenseVector(values, false).norm(Vector.Norm.TwoRobust);
     }
 }

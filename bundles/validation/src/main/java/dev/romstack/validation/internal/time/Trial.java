@@ -42,15 +42,19 @@ record Trial(List<InputSource> input, Optional<Double> end, boolean proposed) {
     /** An error that is measured on a training input flatters the model. */
     static void warnIfSeen(Experiment experiment, int channels, Map<String, Reduction> reductions, Context context) {
         List<String> names = reductions.entrySet().stream()
-                .filter(entry -> entry.getValue().training().stream()
-                        .flatMap(training -> training.runs().stream())
-                        .anyMatch(run -> agree(run, experiment, channels)))
+                .filter(entry -> isSeen(experiment, channels, entry.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
         if (!names.isEmpty()) {
             context.warn("The validation input is a training input of " + String.join(", ", names)
                     + ", so the error says little about other inputs. Give another as validate.input.");
         }
+    }
+
+    static boolean isSeen(Experiment experiment, int channels, Reduction reduction) {
+        return reduction.training().stream()
+                .flatMap(training -> training.runs().stream())
+                .anyMatch(run -> agree(run, experiment, channels));
     }
 
     private static Optional<Double> horizon(Reduction.Training training) {
