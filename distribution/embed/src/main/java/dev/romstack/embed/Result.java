@@ -2,8 +2,9 @@ package dev.romstack.embed;
 
 import dev.romstack.api.Model;
 import dev.romstack.api.Reduction;
-import dev.romstack.api.report.Report;
+import dev.romstack.api.Validation;
 import dev.romstack.engine.output.ResultJson;
+import dev.romstack.engine.run.Judgement;
 import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.Rom;
 import java.util.Collections;
@@ -45,9 +46,21 @@ public final class Result {
         return Collections.unmodifiableMap(errors);
     }
 
-    /** Whether it was validated and passed every check. */
+    /**
+     * Whether it passed every check and met the target {@code validate.max_error}. Where its validators give no error
+     * that can be held to a target, their checks decide alone.
+     */
     public boolean passed() {
-        return rom.status() == Report.Status.PASSED;
+        Validation.Findings findings = rom.findings();
+        boolean checkedOnly = findings.accuracies().isEmpty()
+                && (!findings.checks().isEmpty() || rom.error().isPresent());
+        return rom.judgement().verdict() == Judgement.Verdict.MET
+                || (rom.judgement().verdict() == Judgement.Verdict.UNCHECKED && checkedOnly);
+    }
+
+    /** As in result.json: "met", "missed" or "unchecked". */
+    public String verdict() {
+        return rom.judgement().verdict().label();
     }
 
     public List<String> warnings() {

@@ -1,6 +1,6 @@
 /** Runs romstack inside another Java program. Start with {@link dev.romstack.embed.Romstack}. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.romstack.embed;
 

@@ -56,6 +56,8 @@ final class Mat5Writer {
             dense(name, new Shape(vector.value().length, 1), vector.value());
         } else if (variable instanceof Variable.OfScalar scalar) {
             dense(name, new Shape(1, 1), scalar.value());
+        } else if (variable instanceof Variable.OfComplexArray) {
+            throw new IllegalArgumentException(name + " is complex, which only .npz files hold");
         }
     }
 

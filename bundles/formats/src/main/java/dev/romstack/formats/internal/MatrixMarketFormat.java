@@ -144,6 +144,8 @@ public final class MatrixMarketFormat implements Format {
                 MatrixMarketWriter.write(column(scalar.value()), file);
             } else if (variable instanceof Variable.OfText text) {
                 Files.writeString(path.resolve(text.name()), text.value());
+            } else if (variable instanceof Variable.OfComplexArray) {
+                throw new IllegalArgumentException(variable.name() + " is complex, which only .npz files hold");
             }
         }
     }

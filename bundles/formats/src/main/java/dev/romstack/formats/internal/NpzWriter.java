@@ -53,6 +53,13 @@ final class NpzWriter {
             coordinates(name, wide.value());
         } else if (variable instanceof Variable.OfVector vector) {
             doubles(name, vector.value(), vector.value().length);
+        } else if (variable instanceof Variable.OfComplexArray complex) {
+            double[] parts = complex.values();
+            array(
+                    name,
+                    NpyHeader.encode("<c16", complex.shape()),
+                    8L * parts.length,
+                    out -> BinaryOutput.doubles(out, parts));
         } else if (variable instanceof Variable.OfScalar scalar) {
             doubles(name, new double[] {scalar.value()});
         } else if (variable instanceof Variable.OfText text) {

@@ -37,7 +37,7 @@ final class Verdicts {
                 .toList();
         if (!others.isEmpty()) {
             page.open("details")
-                    .element("summary", "Details of the models that failed no check (" + others.size() + ")");
+                    .element("summary", "Details of the other models (" + others.size() + ")");
             cards(others);
             page.close("details");
         }

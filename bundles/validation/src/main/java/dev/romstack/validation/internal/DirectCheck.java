@@ -172,8 +172,6 @@ final class DirectCheck {
     }
 
     private boolean agrees(double target) {
-        return !solved.isEmpty()
-                && deviation
-                        <= Math.max(SHARE_OF_ERROR * error.worst().error(), Math.min(LIMIT, SHARE_OF_TARGET * target));
+        return deviation <= Math.max(SHARE_OF_ERROR * error.worst().error(), Math.min(LIMIT, SHARE_OF_TARGET * target));
     }
 }

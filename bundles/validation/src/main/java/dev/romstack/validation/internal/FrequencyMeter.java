@@ -16,6 +16,7 @@ import dev.romstack.linalg.Dense;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares reductions with whatever the full model knows of its response, and words the findings for a nonlinear one. */
@@ -45,6 +46,11 @@ final class FrequencyMeter implements Validator.Meter {
             // The reductions are still worth having.
             context.warn("The frequency response was not validated. " + e.getMessage());
             errors = NOTHING;
+        }
+        if (full.as(ExactResponse.class).isEmpty()
+                && full.as(LinearSystem.class).isEmpty()) {
+            Stream.of("plot_from", "plot_to")
+                    .forEach(key -> context.noEffect(options, key, "a model without matrices has no Bode plots"));
         }
         Validation all = reference.isPresent() ? reference.get().addedTo(errors, context) : errors;
         return isNonlinear() ? LinearPart.labelled(all) : all;

@@ -115,8 +115,8 @@ class BodeChartsTest {
     })
     void rangeFollowsThePolesTheOptionsAndNyquist(boolean discrete, Double from, Double to, double first, double last) {
         LinearSystem system = discrete ? lag(1, Math.exp(-0.1)).withSampleTime(0.1) : lag(1, -1);
-        FrequencyOptions options =
-                new FrequencyOptions(Optional.ofNullable(from), Optional.ofNullable(to), Optional.empty());
+        FrequencyOptions options = new FrequencyOptions(
+                Optional.empty(), 0.1, Optional.ofNullable(from), Optional.ofNullable(to), Optional.empty());
 
         double[] x = new FrequencyValidator()
                 .validate(system, Map.of("copy", Reduction.of(system)), options, new TestContext())
@@ -134,10 +134,12 @@ class BodeChartsTest {
     void refusesARangeThatCannotBePlotted() {
         assertThrows(
                 IllegalArgumentException.class,
-                () -> new FrequencyOptions(Optional.of(0.0), Optional.empty(), Optional.empty()));
+                () -> new FrequencyOptions(
+                        Optional.empty(), 0.1, Optional.of(0.0), Optional.empty(), Optional.empty()));
         assertThrows(
                 IllegalArgumentException.class,
-                () -> new FrequencyOptions(Optional.of(2.0), Optional.of(1.0), Optional.empty()));
+                () -> new FrequencyOptions(
+                        Optional.empty(), 0.1, Optional.of(2.0), Optional.of(1.0), Optional.empty()));
     }
 
     private static List<Chart> charts(LinearSystem full, LinearSystem reduced) {

@@ -135,7 +135,7 @@ class ChecksTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            0.1  | 0.3     | true  | 0.250 at 0 rad/s, lies between the first discarded singular value, 0.100, and the bound 0.300.
+            0.1  | 0.3     | true  | 0.250 at 0 Hz, lies between the first discarded singular value, 0.100, and the bound 0.300.
             0.1  | 0.25    | true  | the bound 0.250
             0.1  | 0.24999 | false | exceeds the bound 0.250 by 1.00e-5
             0.26 | 0.6     | false | lies below the first discarded singular value, 0.260
@@ -157,7 +157,7 @@ class ChecksTest {
         Check check =
                 check(findings(lag(1, -2), Reduction.of(Systems.zero(1, 1)).withErrorBound(7)), "error_bound");
 
-        assertEquals("The largest error, 0.500 at 0 rad/s, stays within the bound 7.00.", check.statement());
+        assertEquals("The largest error, 0.500 at 0 Hz, stays within the bound 7.00.", check.statement());
     }
 
     @Test

@@ -177,6 +177,6 @@ class ExactComparisonTest {
     void aResponseThatIsNotFiniteGivesAWarningAndNoFigure() {
         Known broken = new Known(w -> new Complex(Math.sin(w) / w, 0));
         assertEquals(Map.of(), validate(broken, Reduction.of(lag(1, -1))).findings());
-        assertContains(context.warnings().toString(), "not finite at 0 rad/s");
+        assertContains(context.warnings().toString(), "not finite at 0 Hz");
     }
 }

@@ -42,7 +42,8 @@ class ReferenceDistancesTest {
                 .validate(
                         full,
                         new TreeMap<>(Map.of("best", Reduction.of(best), "other", Reduction.of(other))),
-                        new FrequencyOptions(Optional.empty(), Optional.empty(), Optional.of(reference)),
+                        new FrequencyOptions(
+                                Optional.empty(), 0.1, Optional.empty(), Optional.empty(), Optional.of(reference)),
                         context)
                 .findings();
     }

@@ -55,12 +55,12 @@ class SearchTest {
 
             PeakSearch search = new PeakSearch(angle, curve, grid, gains, 0);
             PeakSearch.Peak coarse = search.peak();
-            search.refine(10_000);
+            search.refine(10_000, 32);
             LevelSet levelSet = LevelSet.ofDifference(split.stable(), zero, domain);
             double reached = Math.max(gains[0], gains[gains.length - 1]);
             for (double level = 0; reached > level; ) {
                 level = (1 + 1e-8) * reached;
-                reached = Arrays.stream(curve.apply(levelSet.probes(level))).reduce(reached, Math::max);
+                reached = Arrays.stream(curve.apply(levelSet.probes(level, 1))).reduce(reached, Math::max);
             }
 
             assertEquals(reached, search.peak().gain(), 1e-6 * reached, "trial " + trial);

@@ -109,7 +109,7 @@ class SurrogateTest {
         Surrogate wrong = new Surrogate(SplitSystem.of(Systems.lag(1.1, -1)), 1e-10, 1e-12);
         ErrorMeter.Result result = ErrorMeter.measure(wrong.system(), List.of(), context);
 
-        Findings findings = SurrogateCheck.of(wrong, full, result, context)
+        Findings findings = SurrogateCheck.of(wrong, new DirectResponse(full), result, context)
                 .explained(new Findings(List.of(), List.of(), Map.of()), Optional.empty());
 
         assertFalse(check(findings, "surrogate").passed());

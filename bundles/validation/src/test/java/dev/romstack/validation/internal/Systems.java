@@ -1,6 +1,7 @@
 package dev.romstack.validation.internal;
 
 import dev.romstack.api.LinearSystem;
+import dev.romstack.api.NoOptions;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
 import dev.romstack.api.Validation.Check;
@@ -9,6 +10,7 @@ import dev.romstack.api.Validation.Measure;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Lu;
 import dev.romstack.linalg.Svd;
+import dev.romstack.sparse.internal.DirectSolverFactory;
 import dev.romstack.testkit.TestContext;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +20,8 @@ import no.uib.cipr.matrix.Matrix;
 
 /** Systems with known responses, and short ways to validate them. */
 final class Systems {
-    static final FrequencyOptions DEFAULTS = new FrequencyOptions(Optional.empty(), Optional.empty(), Optional.empty());
+    static final FrequencyOptions DEFAULTS =
+            new FrequencyOptions(Optional.empty(), 0.1, Optional.empty(), Optional.empty(), Optional.empty());
 
     private Systems() {}
 
@@ -115,7 +118,11 @@ final class Systems {
     }
 
     static Validation validate(LinearSystem full, Reduction reduction) {
-        return new FrequencyValidator().validate(full, Map.of("small", reduction), DEFAULTS, new TestContext());
+        return new FrequencyValidator().validate(full, Map.of("small", reduction), DEFAULTS, context());
+    }
+
+    static TestContext context() {
+        return new TestContext(new DirectSolverFactory().create(new NoOptions(), new TestContext()));
     }
 
     static Findings findings(LinearSystem full, Reduction reduction) {

@@ -22,6 +22,14 @@ public sealed interface Variable {
     @SuppressWarnings("ArrayRecordComponent") // Shared like the matrices, never compared.
     record OfVector(String name, double[] value) implements Variable {}
 
+    /**
+     * A complex array of any number of dimensions. Only an analysis gives one, to the format that its file name selects.
+     *
+     * @param values the real and the imaginary part of each entry in turn; the first index runs fastest
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Shared like the matrices, never compared.
+    record OfComplexArray(String name, int[] shape, double[] values) implements Variable {}
+
     /** One number. */
     record OfScalar(String name, double value) implements Variable {}
 

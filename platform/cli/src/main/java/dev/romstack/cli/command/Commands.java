@@ -47,6 +47,7 @@ public final class Commands {
         List<Object> commands = new ArrayList<>(List.of(
                 new ReduceCommand(),
                 new SimulateCommand(),
+                new ResponseCommand(),
                 new PodCommand(),
                 new EnergyCommand(),
                 new RunCommand(),

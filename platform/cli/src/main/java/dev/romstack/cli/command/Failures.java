@@ -16,6 +16,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Turns every failure into one message and an exit status. */
 final class Failures {
     static final int BAD_INPUT = 2;
+    static final int TARGET_NOT_MET = 4;
     private static final int OUR_BUG = 1;
     private static final int REFUSED = 3;
     private static final int INTERRUPTED = 130;

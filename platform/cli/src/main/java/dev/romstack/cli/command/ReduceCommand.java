@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -58,6 +59,14 @@ final class ReduceCommand extends StudyCommand {
             description = "In a shell, the name to keep the result under.")
     @Nullable
     String as;
+
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
+    @Override
+    Optional<TargetOptions> target() {
+        return Optional.of(target);
+    }
 
     @Override
     Study study(Session session, Lease lease) {

@@ -1,5 +1,6 @@
 package dev.romstack.cli.command;
 
+import dev.romstack.api.InputException;
 import dev.romstack.cli.session.Session;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.study.Study;
@@ -33,6 +34,14 @@ final class RunCommand extends StudyCommand {
     @Mixin
     SparkOption spark = new SparkOption();
 
+    @Mixin
+    TargetOptions target = new TargetOptions();
+
+    @Override
+    Optional<TargetOptions> target() {
+        return Optional.of(target);
+    }
+
     @Override
     Optional<SparkOption> spark() {
         return spark.ifGiven();
@@ -40,6 +49,10 @@ final class RunCommand extends StudyCommand {
 
     @Override
     void run(Session session) {
+        if (watch && target.strict) {
+            throw new InputException(
+                    "--strict sets the exit status of one run, and --watch never ends. Give one of them.");
+        }
         if (watch) {
             // A study that is not there at the start is a typing mistake, not something to wait for.
             if (!Files.isRegularFile(file)) {

@@ -1,6 +1,7 @@
 package dev.romstack.cli.command;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.report.Report;
 import dev.romstack.cli.session.Session;
 import dev.romstack.cli.session.Workspace;
 import dev.romstack.engine.Engine;
@@ -12,6 +13,7 @@ import dev.romstack.engine.output.SimulationRun;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.FullModelRecord;
 import dev.romstack.engine.run.HeldModel;
+import dev.romstack.engine.run.Judgement;
 import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.Rom;
 import dev.romstack.engine.run.RunListener;
@@ -36,6 +38,9 @@ abstract class StudyCommand extends Subcommand {
             description = "Set a study key, such as model.nodes=200.")
     List<String> assignments = new ArrayList<>();
 
+    /** Whether the last run met every target that it had. */
+    private boolean met = true;
+
     abstract Study study(Session session, Lease lease);
 
     abstract Optional<Path> outputFolder();
@@ -43,6 +48,16 @@ abstract class StudyCommand extends Subcommand {
     /** The flag --spark, if the command has it and it was given. */
     Optional<SparkOption> spark() {
         return Optional.empty();
+    }
+
+    /** The flags of accuracy, if the command has them. */
+    Optional<TargetOptions> target() {
+        return Optional.empty();
+    }
+
+    @Override
+    int status() {
+        return met || target().filter(flags -> flags.strict).isEmpty() ? 0 : Failures.TARGET_NOT_MET;
     }
 
     /** The name under which a shell keeps the result; empty for one of its own choice. */
@@ -63,7 +78,14 @@ abstract class StudyCommand extends Subcommand {
 
     /** Returns the reductions, if the study has any. */
     final Optional<Outcome> runOnce(Session session, Lease lease, RunListener listener, StepCache cache) {
-        Study study = study(session, lease).withAssignments(assignments);
+        Study given = study(session, lease);
+        Study study =
+                target().map(flags -> flags.appliedTo(given)).orElse(given).withAssignments(assignments);
+        if (target().filter(flags -> flags.strict).isPresent()
+                && study.reductions().isEmpty()) {
+            throw new InputException(
+                    "--strict holds reduced models to their target, and this study reduces nothing. Leave it out.");
+        }
         if (spark().isPresent() && !study.sweeps() && !study.analyses()) {
             throw new InputException(
                     "--spark shares out a [sweep] or an [analysis], and this study has neither. Leave it out.");
@@ -75,6 +97,9 @@ abstract class StudyCommand extends Subcommand {
                     : study.analyses()
                             ? analyse(study, folder, lease, listener, cache)
                             : SimulationRun.run(study, folder, lease, listener, cache);
+            met = finished.verdict()
+                    .filter(verdict -> verdict.status() == Report.Status.PASSED)
+                    .isPresent();
             if (json) {
                 session.console().print(finished.json());
             } else {
@@ -83,6 +108,7 @@ abstract class StudyCommand extends Subcommand {
             return Optional.empty();
         }
         Engine.Written written = Engine.run(study, outputFolder(), lease, listener, cache);
+        met = written.outcome().roms().stream().allMatch(rom -> rom.judgement().verdict() == Judgement.Verdict.MET);
         if (json) {
             session.console().print(ResultJson.of(written.outcome()));
         } else {

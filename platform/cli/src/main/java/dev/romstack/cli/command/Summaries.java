@@ -7,7 +7,10 @@ import dev.romstack.engine.output.Comparison;
 import dev.romstack.engine.output.Finished;
 import dev.romstack.engine.output.ReportContent;
 import dev.romstack.engine.run.Abilities;
+import dev.romstack.engine.run.Judgement;
 import dev.romstack.engine.run.Outcome;
+import dev.romstack.engine.text.Numbers;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +23,8 @@ final class Summaries {
 
     static String of(Engine.Written written) {
         Outcome outcome = written.outcome();
-        return (outcome.roms().size() == 1 ? of(ReportContent.verdicts(outcome).get(0)) : comparison(outcome))
+        Report.Verdict first = ReportContent.verdicts(outcome).get(0);
+        return (outcome.roms().size() == 1 ? first.headline() + "\n" + details(first) : comparison(outcome))
                 + ending(outcome.provenance().reusedSteps(), written.files());
     }
 
@@ -29,10 +33,14 @@ final class Summaries {
     }
 
     private static String of(Report.Verdict verdict) {
+        return verdict.name() + ": " + verdict.headline() + "\n" + details(verdict);
+    }
+
+    private static String details(Report.Verdict verdict) {
         List<List<String>> rows = new ArrayList<>();
         verdict.figures().forEach(figure -> rows.add(List.of(figure.label(), figure.value())));
         verdict.findings().forEach(finding -> rows.add(List.of(finding.label(), finding.statement())));
-        return verdict.name() + ": " + verdict.headline() + "\n" + Columns.of(rows);
+        return Columns.of(rows);
     }
 
     private static String ending(List<String> reused, List<Path> written) {
@@ -46,6 +54,11 @@ final class Summaries {
         rows.addAll(table.rows());
         OptionalInt order = Abilities.order(outcome.model());
         String origin = order.isPresent() ? order.getAsInt() + " states" : "its impulse response";
-        return outcome.modelName() + ", reduced from " + origin + ":\n" + Columns.of(rows);
+        long met = outcome.roms().stream()
+                .filter(rom -> rom.judgement().verdict() == Judgement.Verdict.MET)
+                .count();
+        String target = Numbers.percent(outcome.roms().get(0).judgement().maxError(), RoundingMode.HALF_EVEN, 6);
+        return outcome.modelName() + ", reduced from " + origin + ": " + met + " of "
+                + outcome.roms().size() + " met the target of " + target + ".\n" + Columns.of(rows);
     }
 }

@@ -5,6 +5,7 @@ import dev.romstack.api.report.Chart;
 import dev.romstack.api.report.Report;
 import dev.romstack.engine.run.Rom;
 import dev.romstack.engine.text.Numbers;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -47,11 +48,13 @@ public final class Comparison {
         if (roms.stream().anyMatch(rom -> rom.speedUp().isPresent())) {
             columns.add(new Column("Speed-up", rom -> rom.speedUp().orElse("-")));
         }
-        columns.add(new Column("Checks", rom -> switch (rom.status()) {
-            case PASSED -> "passed";
-            case FAILED -> "FAILED";
-            case NOT_CHECKED -> "not run";
-        }));
+        columns.add(new Column(
+                "Worst error",
+                rom -> rom.judgement().error().stream()
+                        .mapToObj(error -> Numbers.percent(error, RoundingMode.UP, 3))
+                        .findFirst()
+                        .orElse("-")));
+        columns.add(new Column("Verdict", rom -> rom.judgement().verdict().label()));
         List<List<String>> rows = roms.stream()
                 .map(rom ->
                         columns.stream().map(column -> column.cell().apply(rom)).toList())

@@ -5,6 +5,7 @@ import dev.romstack.api.report.Chart;
 import dev.romstack.api.report.Report;
 import dev.romstack.engine.Release;
 import dev.romstack.engine.run.Abilities;
+import dev.romstack.engine.run.Judgement;
 import dev.romstack.engine.run.ModelSource;
 import dev.romstack.engine.run.Outcome;
 import dev.romstack.engine.run.Provenance;
@@ -75,15 +76,12 @@ public final class ReportContent {
                 .map(check -> new Report.Finding(
                         check.label(), check.passed() ? Report.Status.PASSED : Report.Status.FAILED, check.statement()))
                 .toList();
-        String judgement =
-                switch (rom.status()) {
-                    case PASSED -> "it passed every check.";
-                    case FAILED -> "it failed a check, so do not rely on it.";
-                    case NOT_CHECKED -> "its error was not measured.";
-                };
+        Judgement judgement = rom.judgement();
         String origin = fullOrder.isPresent() ? "Reduced from " + fullOrder.getAsInt() : "Reduced the impulse response";
-        String headline = origin + " to " + Numbers.count(rom.order(), "state") + "; " + judgement;
-        return new Report.Verdict(rom.name(), rom.status(), headline, figures, findings);
+        String size = origin + " to " + Numbers.count(rom.order(), "state") + ".";
+        String headline =
+                String.join(" ", judgement.finding(), size, judgement.advice()).strip();
+        return new Report.Verdict(rom.name(), judgement.verdict().status(), headline, figures, findings);
     }
 
     private static String boundLabel(Rom rom) {

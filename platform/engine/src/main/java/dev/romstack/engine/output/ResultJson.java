@@ -65,6 +65,8 @@ public final class ResultJson {
         if (!checks.isEmpty()) {
             summary.put("checks", checks);
         }
+        summary.put("verdict", rom.judgement().verdict().label());
+        summary.put("verdict_text", rom.judgement().statement());
         return summary;
     }
 

@@ -27,7 +27,8 @@ final class ReductionPlan {
 
     private ReductionPlan() {}
 
-    static List<ReductionStep> of(List<Section> entries, Lease lease) {
+    /** With {@code choosesOrders}, the target sets the size of each entry that gives none. */
+    static List<ReductionStep> of(List<Section> entries, boolean choosesOrders, Lease lease) {
         List<Installed> reducers =
                 entries.stream().map(entry -> reducer(entry, lease)).toList();
         List<ReductionStep> steps = new ArrayList<>();
@@ -43,7 +44,7 @@ final class ReductionPlan {
             Optional<String> from = entry.get("from").map(setting -> source(setting, steps));
             bySize(entry)
                     .forEach((suffix, sized) ->
-                            add(new ReductionStep(name + suffix, reducer.configure(sized), from), entry, steps));
+                            add(ReductionStep.of(name + suffix, reducer, sized, from, choosesOrders), entry, steps));
         }
         return steps;
     }

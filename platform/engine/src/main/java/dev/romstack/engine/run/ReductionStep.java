@@ -8,20 +8,29 @@ import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.PolynomialSystem;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.ReductionFamily;
+import dev.romstack.engine.options.OptionSpec;
+import dev.romstack.engine.options.Options;
+import dev.romstack.engine.options.Section;
+import dev.romstack.engine.options.Setting;
 import dev.romstack.engine.registry.Configured;
+import dev.romstack.engine.registry.Installed;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
  * One reduction of a study, resolved to its reducer.
  *
  * @param from the earlier step whose model this one reduces; empty for the full model
+ * @param unsized the study's entry, if the target is to set the size
  */
-record ReductionStep(String name, Configured reducer, Optional<String> from) {
+record ReductionStep(String name, Configured reducer, Optional<String> from, Optional<Section> unsized) {
     /** The options that set how large the reduced model is, not how it is made. */
     static final List<String> SIZE_KEYS = List.of("order", "tol");
 
@@ -33,12 +42,47 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
      */
     record Reduced(Reduction own, Reduction whole, double seconds) {}
 
+    static ReductionStep of(
+            String name, Installed reducer, Section entry, Optional<String> from, boolean choosesOrders) {
+        if (!choosesOrders || SIZE_KEYS.stream().anyMatch(key -> entry.get(key).isPresent())) {
+            return new ReductionStep(name, reducer.configure(entry), from, Optional.empty());
+        }
+        // A reducer that demands a size gets one that stands in until the search has begun.
+        Section complete = sizeOption(reducer)
+                .filter(OptionSpec::isRequired)
+                .map(size -> sized(entry, size.key(), size.key().equals("order") ? "2" : "0.1"))
+                .orElse(entry);
+        return new ReductionStep(name, reducer.configure(complete), from, Optional.of(entry));
+    }
+
+    private static Optional<OptionSpec> sizeOption(Installed reducer) {
+        return Options.specs(reducer.service().optionsType()).stream()
+                .filter(spec -> SIZE_KEYS.contains(spec.key()))
+                .min(Comparator.comparingInt(spec -> SIZE_KEYS.indexOf(spec.key())));
+    }
+
+    private static Section sized(Section entry, String key, Object value) {
+        return entry.with(key, Setting.given(value, "the search for an order"));
+    }
+
+    /** A sentence on how to get a smaller error than this step's. */
+    String advice(Reduction result, double maxError) {
+        if (result.details().get(OrderSearch.ORDERS_TRIED) instanceof Integer count && count > 1) {
+            return "None of the " + count
+                    + " orders that were tried does better by much: try another method or a larger target.";
+        }
+        return unsized.isPresent() || sizeOption(reducer.plugin()).isEmpty()
+                ? "Try other options or another method."
+                : "Raise the order, or have it chosen: give --max-error " + maxError + " without --order or --tol.";
+    }
+
     /** The entry as it would stand in a study, defaults included. */
     Map<String, Object> asTable() {
         Map<String, Object> table = new LinkedHashMap<>();
         table.put("name", name);
         from.ifPresent(source -> table.put("from", source));
         table.putAll(reducer.asTable());
+        unsized.ifPresent(entry -> SIZE_KEYS.forEach(table::remove));
         return table;
     }
 
@@ -51,22 +95,61 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
         return method;
     }
 
-    Reduced reduce(Model full, Optional<Reduction> parent, String fullName, RunContext context) {
+    Reduced reduce(Model full, Optional<Reduction> parent, String fullName, Meters meters, RunContext context) {
         Model model = parent.map(Reduction::model).orElse(full);
         context.progress("Reducing with " + reducer.plugin().id(), 0);
-        return context.step("reduce " + name, reducer, List.of(full, parent), Reduced.class, () -> {
+        List<?> operands = List.of(full, parent, unsized.map(entry -> meters.step()));
+        return context.step("reduce " + name, reducer, operands, Reduced.class, () -> {
             Stopwatch watch = new Stopwatch();
-            Reduction returned =
-                    reduce((Reducer<?, ?>) reducer.plugin().service(), model, from.orElse(fullName), context);
-            check(returned, model);
-            Reduction own = withNonlinearTerms(returned, model, context);
-            return new Reduced(
-                    own, parent.map(first -> Chains.compose(first, own)).orElse(own), watch.seconds());
+            UnaryOperator<Reduction> related =
+                    own -> parent.map(first -> Chains.compose(first, own)).orElse(own);
+            Reduction own = reduce(
+                    (Reducer<?, ?>) reducer.plugin().service(), model, from.orElse(fullName), related, meters, context);
+            return new Reduced(own, related.apply(own), watch.seconds());
         });
     }
 
     private <S extends Model, O extends Record> Reduction reduce(
-            Reducer<S, O> service, Model model, String modelName, RunContext context) {
+            Reducer<S, O> service,
+            Model model,
+            String modelName,
+            UnaryOperator<Reduction> related,
+            Meters meters,
+            RunContext context) {
+        S structure = structureOf(model, service, modelName, context);
+        O options = reducer.optionsFor(service);
+        UnaryOperator<Reduction> completed = returned -> withNonlinearTerms(checked(returned, model), model, context);
+        Optional<ReductionFamily> family =
+                unsized.flatMap(entry -> service.family(structure, options, meters.weights(), context)
+                        .or(() -> sizeOption(reducer.plugin())
+                                .map(size -> new RepeatedReductions(size.key(), model.order(), value -> {
+                                    Configured sized = reducer.plugin().configure(sized(entry, size.key(), value));
+                                    return service.reduce(structure, sized.optionsFor(service), context);
+                                }))));
+        if (family.isPresent()) {
+            try (ReductionFamily members = family.get()) {
+                Optional<Reduction> chosen = new OrderSearch(
+                                members,
+                                completed,
+                                trial -> meters.measure(related.apply(trial)),
+                                meters.step().target().maxError(),
+                                context)
+                        .run();
+                if (chosen.isPresent()) {
+                    return chosen.get();
+                }
+            }
+            String problem =
+                    "The target cannot choose the order, since no installed validator measures this model's error.";
+            if (sizeOption(reducer.plugin()).filter(OptionSpec::isRequired).isPresent()) {
+                throw new InputException(problem + " Give the size yourself, as with --order.");
+            }
+            context.warn(problem + " " + reducer.plugin().id() + " took its default size.");
+        }
+        return completed.apply(service.reduce(structure, options, context));
+    }
+
+    private <S extends Model> S structureOf(Model model, Reducer<S, ?> service, String modelName, RunContext context) {
         if (model.as(service.structure()).isEmpty()) {
             Abilities.requireMatrices(
                     model, modelName, "reduced by " + reducer.plugin().id(), context);
@@ -76,7 +159,7 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
                         + service.structure().getSimpleName() + ", which " + modelName
                         + " does not offer. 'romstack list' shows the other reducers."));
         context.sameModel(structure, model);
-        return service.reduce(structure, reducer.optionsFor(service), context);
+        return structure;
     }
 
     /** A reducer for linear systems needs to know nothing of polynomial terms: its bases project them. */
@@ -102,7 +185,7 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
     }
 
     /** Catches a reducer's slips here, where they can still be reported under its name. */
-    private static void check(Reduction reduction, Model source) {
+    private static Reduction checked(Reduction reduction, Model source) {
         if (!Arrays.stream(reduction.singularValues()).allMatch(Double::isFinite)
                 || !Double.isFinite(reduction.errorBound().orElse(0))) {
             throw new IllegalStateException("its singular values or its error bound are not finite");
@@ -114,5 +197,6 @@ record ReductionStep(String name, Configured reducer, Optional<String> from) {
                 .anyMatch(basis -> basis.numRows() != source.order() || basis.numColumns() != order)) {
             throw new IllegalStateException("its bases are not " + source.order() + " x " + order);
         }
+        return reduction;
     }
 }

@@ -3,7 +3,6 @@ package dev.romstack.engine.run;
 import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
-import dev.romstack.api.report.Report;
 import dev.romstack.engine.text.Numbers;
 import java.util.Optional;
 
@@ -22,6 +21,7 @@ public record Rom(
         Optional<String> from,
         Reduction reduction,
         Validation.Findings findings,
+        Judgement judgement,
         double seconds) {
     /** It stands among the errors, but says nothing about the full model, and an unstable model has one too. */
     private static final String DISTANCE = "distance_to_reference";
@@ -53,12 +53,5 @@ public record Rom(
         return findings.details().get("speedup") instanceof Double factor
                 ? Optional.of((factor < 100 ? Numbers.brief(factor) : Long.toString(Math.round(factor))) + "×")
                 : Optional.empty();
-    }
-
-    public Report.Status status() {
-        if (findings.checks().stream().anyMatch(check -> !check.passed())) {
-            return Report.Status.FAILED;
-        }
-        return findings.checks().isEmpty() && error().isEmpty() ? Report.Status.NOT_CHECKED : Report.Status.PASSED;
     }
 }

@@ -69,6 +69,7 @@ public final class RunContext implements Context {
     private volatile Trace trace = new Trace();
     private volatile String caller = "";
     private volatile String speaker = "";
+    private volatile Optional<Consumer<String>> diversion = Optional.empty();
     private volatile long heldUntil = System.nanoTime();
 
     public RunContext(Lease lease, Study study, RunListener listener, StepCache cache) {
@@ -180,8 +181,23 @@ public final class RunContext implements Context {
         }
     }
 
+    /** Does work whose warnings go to this consumer alone. */
+    <T> T divertingWarnings(Consumer<String> consumer, Supplier<T> work) {
+        Optional<Consumer<String>> outer = diversion;
+        diversion = Optional.of(consumer);
+        try {
+            return work.get();
+        } finally {
+            diversion = outer;
+        }
+    }
+
     @Override
     public void warn(String text) {
+        diversion.orElse(this::announce).accept(text);
+    }
+
+    private void announce(String text) {
         note(each -> each.warnings.addIfAbsent(text));
         String message = speaker + text;
         if (provenance.warned(message)) {

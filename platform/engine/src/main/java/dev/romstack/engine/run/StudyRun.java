@@ -4,16 +4,15 @@ import dev.romstack.api.InputException;
 import dev.romstack.api.Model;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
-import dev.romstack.api.report.Report;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.study.Study;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Carries out a study: model, reducers, validation. Construction checks every id and option, so mistakes show at once. */
 public final class StudyRun {
@@ -40,8 +39,8 @@ public final class StudyRun {
         });
         this.cache = cache;
         context = new RunContext(lease, study, listener, cache);
-        steps = ReductionPlan.of(study.reductions(), lease);
         validation = ValidationStep.resolve(study.validate(), lease);
+        steps = ReductionPlan.of(study.reductions(), validation.choosesOrders(), lease);
         validation.checkNames(reductionNames());
         study.file().ifPresent(context::dependOn);
         source = ModelSource.resolve(study.model(), context);
@@ -61,11 +60,12 @@ public final class StudyRun {
         timings.put("model", total.seconds());
 
         Stopwatch reducing = new Stopwatch();
+        Meters meters = new Meters(validation, model, context);
         Map<String, Reduction> ofFullModel = new LinkedHashMap<>();
         Map<String, ReductionStep.Reduced> reduced = new LinkedHashMap<>();
         for (ReductionStep step : steps) {
             Supplier<ReductionStep.Reduced> work =
-                    () -> step.reduce(model, step.from().map(ofFullModel::get), source.name(), context);
+                    () -> step.reduce(model, step.from().map(ofFullModel::get), source.name(), meters, context);
             ReductionStep.Reduced result = steps.size() > 1 ? context.speakingAs(step.name(), work) : work.get();
             reduced.put(step.name(), result);
             ofFullModel.put(step.name(), result.whole());
@@ -73,9 +73,9 @@ public final class StudyRun {
         timings.put("reduce", reducing.seconds());
 
         Stopwatch validating = new Stopwatch();
-        List<Validation> validations = validation.validate(model, ofFullModel, context);
+        List<Validation> validations = meters.validate(ofFullModel);
         List<Rom> roms = steps.stream()
-                .map(step -> rom(step, Objects.requireNonNull(reduced.get(step.name())), validations))
+                .map(step -> rom(step, Objects.requireNonNull(reduced.get(step.name())), model, validations))
                 .toList();
         roms.forEach(this::warnIfDoubtful);
         if (validation.enabled()) {
@@ -96,16 +96,16 @@ public final class StudyRun {
                 timings);
     }
 
-    private Rom rom(ReductionStep step, ReductionStep.Reduced reduced, List<Validation> validations) {
-        Validation.Findings all = new Validation.Findings(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
-        for (Validation validation : validations) {
-            Validation.Findings found = validation.findings().get(step.name());
-            if (found != null) {
-                all.errors().addAll(found.errors());
-                all.checks().addAll(found.checks());
-                all.details().putAll(found.details());
-            }
-        }
+    private Rom rom(ReductionStep step, ReductionStep.Reduced reduced, Model full, List<Validation> validations) {
+        Validation.Findings all = Meters.together(validations.stream()
+                .flatMap(found -> Stream.ofNullable(found.findings().get(step.name())))
+                .toList());
+        double maxError = validation.target().maxError();
+        Judgement.Circumstances circumstances = new Judgement.Circumstances(
+                maxError,
+                validation.enabled(),
+                Judgement.dropsTerms(full, reduced.whole().model()),
+                step.advice(reduced.own(), maxError));
         return new Rom(
                 step.name(),
                 Provenance.UsedPlugin.of(step.reducer().plugin()),
@@ -115,16 +115,21 @@ public final class StudyRun {
                         .withSingularValues(
                                 reduced.own().singularValues(), reduced.own().unrankedStates()),
                 all,
+                Judgement.of(all, circumstances),
                 reduced.seconds());
     }
 
     private void warnIfDoubtful(Rom rom) {
-        if (validation.enabled() && rom.status() == Report.Status.NOT_CHECKED) {
-            context.warn(rom.name() + " is not validated: no installed validator could measure its error.");
-        }
-        rom.findings().checks().stream()
+        List<Validation.Check> failed = rom.findings().checks().stream()
                 .filter(check -> !check.passed())
-                .forEach(check -> context.warn(rom.name() + " failed validation. " + check.statement()));
+                .toList();
+        failed.forEach(check -> context.warn(rom.name() + " failed validation. " + check.statement()));
+        if (validation.enabled() && failed.isEmpty() && rom.judgement().verdict() != Judgement.Verdict.MET) {
+            boolean missed = rom.judgement().verdict() == Judgement.Verdict.MISSED;
+            context.warn(rom.name()
+                    + (missed ? " is not good enough. " : " is not validated. ")
+                    + rom.judgement().finding());
+        }
     }
 
     /** The study with its defaults filled in, and the solvers used so far. */

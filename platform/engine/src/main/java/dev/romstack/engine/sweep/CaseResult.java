@@ -9,6 +9,7 @@ import com.google.gson.JsonParseException;
 import dev.romstack.api.InputException;
 import dev.romstack.api.NumericalException;
 import dev.romstack.engine.registry.PluginFailure;
+import dev.romstack.engine.run.Judgement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +18,8 @@ import java.util.Optional;
  * A finished case, as it travels between processes and lies in the journal.
  *
  * @param error why it has no figures; empty if it has
- * @param checked whether anything judged its result
+ * @param checked whether anything judged its simulation
+ * @param verdict the worst on any of its reduced models; empty if it has none
  */
 record CaseResult(
         int index,
@@ -25,6 +27,7 @@ record CaseResult(
         String error,
         Map<String, Double> figures,
         boolean checked,
+        String verdict,
         List<String> failedChecks,
         List<String> warnings,
         List<String> outputNames,
@@ -50,6 +53,7 @@ record CaseResult(
                 "",
                 found.figures,
                 found.checked,
+                found.verdict.map(Judgement.Verdict::label).orElse(""),
                 List.copyOf(found.failedChecks),
                 List.copyOf(found.warnings),
                 found.outputNames,
@@ -73,7 +77,7 @@ record CaseResult(
             error = "romstack failed: " + failure;
         }
         return new CaseResult(
-                index, ending, error, Map.of(), false, List.of(), List.of(), List.of(), seconds, 0, Sources.NONE);
+                index, ending, error, Map.of(), false, "", List.of(), List.of(), List.of(), seconds, 0, Sources.NONE);
     }
 
     static CaseResult parse(String json) {
@@ -129,6 +133,7 @@ record CaseResult(
                 error,
                 figures,
                 checked,
+                verdict,
                 failedChecks,
                 warnings,
                 outputNames,

@@ -1,5 +1,6 @@
 package dev.romstack.engine.sweep;
 
+import dev.romstack.engine.run.Judgement;
 import dev.romstack.engine.text.Names;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,7 +36,7 @@ final class CaseTable {
         }
     }
 
-    private record Row(Status status, String message, double seconds) {}
+    private record Row(Status status, String verdict, String message, double seconds) {}
 
     private final int size;
     private final Map<Integer, Row> rows = new HashMap<>();
@@ -54,7 +55,13 @@ final class CaseTable {
                 ? Status.FAILED
                 : result.failedChecks().isEmpty() ? Status.OK : Status.FAILED_CHECK;
         String message = result.isComplete() ? String.join(" ", result.warnings()) : result.error();
-        rows.put(result.index(), new Row(status, messages.computeIfAbsent(message, same -> same), result.seconds()));
+        rows.put(
+                result.index(),
+                new Row(
+                        status,
+                        result.verdict().intern(),
+                        messages.computeIfAbsent(message, same -> same),
+                        result.seconds()));
         long rank = (long) result.index() << Integer.SIZE;
         for (Map.Entry<String, Double> figure : result.figures().entrySet()) {
             Column column = columns.computeIfAbsent(figure.getKey(), name -> new Column(size));
@@ -81,6 +88,23 @@ final class CaseTable {
     /** The error of a case that failed; else its warnings. */
     String message(int index) {
         return row(index).message();
+    }
+
+    /** The worst verdict on the case's reduced models; empty if it has none. */
+    String verdict(int index) {
+        return row(index).verdict();
+    }
+
+    /** Whether the cases reduce, and so have verdicts. */
+    boolean hasVerdicts() {
+        return rows.values().stream().anyMatch(row -> !row.verdict().isEmpty());
+    }
+
+    List<Integer> withVerdict(Judgement.Verdict verdict) {
+        return IntStream.range(0, size)
+                .filter(index -> verdict(index).equals(verdict.label()))
+                .boxed()
+                .toList();
     }
 
     double seconds(int index) {

@@ -3,6 +3,7 @@ package dev.romstack.engine.sweep;
 import dev.romstack.api.report.Report;
 import dev.romstack.engine.files.FileState;
 import dev.romstack.engine.output.Simulated;
+import dev.romstack.engine.run.Judgement;
 import dev.romstack.engine.run.Provenance;
 import dev.romstack.engine.run.Rom;
 import dev.romstack.engine.run.RunContext;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,6 +30,10 @@ final class Findings {
     final Usage usage = new Usage();
     List<String> outputNames = List.of();
     boolean checked;
+
+    /** The worst verdict on a reduced model; empty if the case has none. */
+    Optional<Judgement.Verdict> verdict = Optional.empty();
+
     double integratorSeconds;
 
     /** The listener, which now also notes the folders that are read: a file may be added to one. */
@@ -67,7 +73,7 @@ final class Findings {
         addNumbers(prefix, new TreeMap<>(rom.reduction().details()));
         addNumbers(prefix, new TreeMap<>(rom.findings().details()));
         figures.put(prefix + "reduce_seconds", rom.seconds());
-        checked |= rom.status() != Report.Status.NOT_CHECKED;
+        judged(rom.judgement().verdict());
         rom.findings().checks().stream()
                 .filter(check -> !check.passed())
                 .forEach(check -> failedChecks.add(check.label()));
@@ -98,7 +104,12 @@ final class Findings {
         usage.include(stage.usage);
         outputNames = stage.outputNames.isEmpty() ? outputNames : stage.outputNames;
         checked |= stage.checked;
+        stage.verdict.ifPresent(this::judged);
         integratorSeconds += stage.integratorSeconds;
+    }
+
+    private void judged(Judgement.Verdict own) {
+        verdict = Optional.of(verdict.filter(other -> other.compareTo(own) > 0).orElse(own));
     }
 
     private void addNumbers(String prefix, Map<String, ?> values) {

@@ -17,6 +17,10 @@ final class SweepCsv {
     static void write(SweepPlan plan, CaseTable table, Writer csv) throws IOException {
         Map<String, double[]> figures = table.figures();
         List<String> own = new ArrayList<>(List.of("status"));
+        boolean judged = table.hasVerdicts();
+        if (judged) {
+            own.add("verdict");
+        }
         own.addAll(figures.keySet());
         own.addAll(List.of("seconds", "message"));
         List<String> header = new ArrayList<>(List.of("case"));
@@ -34,6 +38,9 @@ final class SweepCsv {
                 row.append(',').append(axis.numeric() ? value : text(value));
             }
             row.append(',').append(table.status(index).label());
+            if (judged) {
+                row.append(',').append(table.verdict(index));
+            }
             for (double[] values : figures.values()) {
                 row.append(',').append(number(values[index]));
             }

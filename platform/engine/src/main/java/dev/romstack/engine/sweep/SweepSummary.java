@@ -2,6 +2,7 @@ package dev.romstack.engine.sweep;
 
 import dev.romstack.api.report.Chart;
 import dev.romstack.api.report.Report;
+import dev.romstack.engine.run.Judgement;
 import dev.romstack.engine.text.Numbers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,6 +31,8 @@ final class SweepSummary {
     private final Map<String, Span> spans = new LinkedHashMap<>();
     private final List<Integer> failed;
     private final List<Integer> doubtful;
+    private final List<Integer> missed;
+    private final List<Integer> unchecked;
 
     SweepSummary(SweepPlan plan, CaseTable table) {
         this.plan = plan;
@@ -38,6 +41,8 @@ final class SweepSummary {
         figures.forEach((name, values) -> spans.put(name, span(values)));
         failed = table.withStatus(CaseTable.Status.FAILED);
         doubtful = table.withStatus(CaseTable.Status.FAILED_CHECK);
+        missed = table.withVerdict(Judgement.Verdict.MISSED);
+        unchecked = table.withVerdict(Judgement.Verdict.UNCHECKED);
     }
 
     Report.Verdict verdict() {
@@ -57,6 +62,9 @@ final class SweepSummary {
         if (!doubtful.isEmpty()) {
             faults.add(doubtful.size() + " failed a check");
         }
+        if (!missed.isEmpty()) {
+            faults.add(missed.size() + " missed the target");
+        }
         table.failedChecks()
                 .forEach((check, count) -> findings.add(new Report.Finding(
                         check, Report.Status.FAILED, "Failed in " + Numbers.count(count, "case") + ".")));
@@ -68,6 +76,13 @@ final class SweepSummary {
                     "Of " + cases + ", " + String.join(" and ", faults) + ".",
                     shown,
                     findings);
+        }
+        if (table.hasVerdicts()) {
+            String outcome = unchecked.isEmpty()
+                    ? "every reduced model met the target."
+                    : "none failed, but " + unchecked.size() + " stayed unchecked.";
+            Report.Status status = unchecked.isEmpty() ? Report.Status.PASSED : Report.Status.NOT_CHECKED;
+            return new Report.Verdict("sweep", status, "Ran " + cases + "; " + outcome, shown, findings);
         }
         return table.isChecked()
                 ? new Report.Verdict(
@@ -109,6 +124,11 @@ final class SweepSummary {
                                 doubtful,
                                 List.of("Warnings"),
                                 index -> List.of(table.message(index))),
+                        cases(
+                                "Cases that missed the target",
+                                missed,
+                                List.of("Warnings"),
+                                index -> List.of(table.message(index))),
                         new Report.Table("Extremes", List.of("Figure", "Least", "Case", "Largest", "Case"), extremes),
                         new Report.Table("Outputs", List.of("Column", "Output"), outputs),
                         cases(
@@ -128,6 +148,10 @@ final class SweepSummary {
         facts.put("cases", plan.size());
         facts.put("failed", failed.size());
         facts.put("failed_check", doubtful.size());
+        if (table.hasVerdicts()) {
+            facts.put("missed", missed.size());
+            facts.put("unchecked", unchecked.size());
+        }
         facts.put("resumed", resumed);
         facts.put("keys", plan.axes().stream().map(Axis::key).toList());
         facts.put("table", SweepCsv.FILE_NAME);

@@ -8,12 +8,14 @@ import dev.romstack.api.Validation.Findings;
 import dev.romstack.api.Validation.Measure;
 import dev.romstack.api.report.Chart;
 import dev.romstack.api.report.Report;
+import dev.romstack.engine.run.Judgement;
 import dev.romstack.engine.run.Provenance;
 import dev.romstack.engine.run.Rom;
 import dev.romstack.engine.text.Numbers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class ComparisonTest {
@@ -28,6 +30,7 @@ class ComparisonTest {
                 Optional.empty(),
                 Reduction.of(() -> 3),
                 new Findings(List.of(error), List.of(), Map.of()),
+                new Judgement(Judgement.Verdict.UNCHECKED, 0.1, OptionalDouble.empty(), "Unchecked.", ""),
                 1);
     }
 
@@ -49,6 +52,5 @@ class ComparisonTest {
     @Test
     void aDistanceAloneIsNoValidation() {
         assertEquals(Optional.empty(), UNSTABLE.error());
-        assertEquals(Report.Status.NOT_CHECKED, UNSTABLE.status());
     }
 }

@@ -1,14 +1,17 @@
 package dev.romstack.balancedtruncation.internal;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.NumericalException;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.ReductionFamily;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Gramians;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
@@ -20,6 +23,12 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
 
     /** The share of the free response that x0 may lose without a warning. */
     private static final double TOLERATED_X0_LOSS = 0.01;
+
+    /** Within a band, the error can stand still or rise over many orders, and a cut is cheap. */
+    private static final int MISSES_TO_ACCEPT = 12;
+
+    /** The work that all orders share. */
+    private record Balanced(LinearSystem model, Parts parts, Balancing balancing, ErrorBound bound) {}
 
     @Override
     public String summary() {
@@ -38,6 +47,57 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
 
     @Override
     public Reduction reduce(LinearSystem model, TruncationOptions options, Context context) {
+        Balanced balanced = balance(model, context);
+        int unstable = balanced.parts.unstableOrder();
+        int wanted = options.order().isPresent()
+                ? feasibleOrder(options.order().get(), unstable, balanced.balancing.rank(), model, context)
+                : orderWithin(
+                        options.tol().orElse(TruncationOptions.DEFAULT_TOL),
+                        unstable,
+                        balanced.balancing,
+                        balanced.bound,
+                        context);
+        return cut(balanced, new StableCut(balanced.balancing, options.variant()), wanted, context);
+    }
+
+    @Override
+    public Optional<ReductionFamily> family(
+            LinearSystem model, TruncationOptions options, Optional<ChannelWeights> weights, Context context) {
+        Balanced balanced = balance(weights.map(known -> known.applyTo(model)).orElse(model), context);
+        StableCut cuts = new StableCut(balanced.balancing, options.variant());
+        int unstable = balanced.parts.unstableOrder();
+        return Optional.of(new ReductionFamily() {
+            @Override
+            public int smallestOrder() {
+                return Math.min(Math.max(1, unstable), largestOrder());
+            }
+
+            @Override
+            public int largestOrder() {
+                return unstable + balanced.balancing.rank();
+            }
+
+            @Override
+            public int missesToAccept() {
+                return MISSES_TO_ACCEPT;
+            }
+
+            @Override
+            public Reduction at(int order, Context trial) {
+                Reduction reduction = cut(balanced, cuts, order - unstable, trial);
+                return weights.map(known -> inOwnUnits(reduction, known)).orElse(reduction);
+            }
+        });
+    }
+
+    /** The singular values stay those of the weighted model, which still bound the error from below. */
+    private static Reduction inOwnUnits(Reduction weighted, ChannelWeights weights) {
+        return weighted.withModel(weights.removeFrom((LinearSystem) weighted.model()))
+                .withErrorBound(weighted.errorBound().orElseThrow() / weights.smallest())
+                .withDetail("channels_weighted", true);
+    }
+
+    private static Balanced balance(LinearSystem model, Context context) {
         Dense.warnIfSlow(context);
         Parts parts = Parts.of(model, context);
         int unstable = parts.unstableOrder();
@@ -50,12 +110,16 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
         context.progress(TASK, 0);
         Balancing balancing = new Balancing(parts);
         context.progress(TASK, 0.5);
-        ErrorBound bound = new ErrorBound(model, balancing);
-        int wanted = options.order().isPresent()
-                ? feasibleOrder(options.order().get(), unstable, balancing.rank(), model, context)
-                : orderWithin(options.tol().orElse(TruncationOptions.DEFAULT_TOL), unstable, balancing, bound, context);
+        return new Balanced(model, parts, balancing, new ErrorBound(model, balancing));
+    }
+
+    /** The model that keeps the wanted number of stable states, or the nearest that is stable. */
+    private static Reduction cut(Balanced balanced, StableCut cuts, int wanted, Context context) {
+        Parts parts = balanced.parts;
+        Balancing balancing = balanced.balancing;
+        int unstable = parts.unstableOrder();
         context.progress(TASK, 0.7);
-        Projection stable = new StableCut(balancing, options.variant()).nearest(wanted, context);
+        Projection stable = cuts.nearest(wanted, context);
         int r = stable.order();
         if (r != wanted) {
             context.warn("Order " + (wanted + unstable) + " would not give a safely stable model, because "
@@ -66,7 +130,7 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
         }
         context.progress(TASK, 0.9);
         warnAboutX0(balancing.missedShareOfX0(r), context);
-        Reduction reduction = assemble(model, parts.completed(stable), bound.at(r))
+        Reduction reduction = assemble(balanced.model, parts.completed(stable), balanced.bound.at(r))
                 .withSingularValues(balancing.values(), unstable)
                 .withDetail("unstable_order", unstable);
         context.progress(TASK, 1);

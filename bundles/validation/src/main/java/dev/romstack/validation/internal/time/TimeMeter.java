@@ -9,7 +9,9 @@ import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.NumericalException;
 import dev.romstack.api.PhysicalEnergy;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.Validation;
 import dev.romstack.api.Validation.Accuracy;
+import dev.romstack.api.Validation.Findings;
 import dev.romstack.api.Validation.Measure;
 import dev.romstack.api.Validator;
 import java.util.ArrayList;
@@ -71,6 +73,7 @@ final class TimeMeter implements Validator.Meter {
         boolean nonlinear = full.as(NonlinearSystem.class).isPresent();
         Trial trial = Trial.of(options, reductions);
         if (trial.input().isEmpty() && trial.end().isEmpty() && !nonlinear) {
+            context.noEffect(options, "samples", "without validate.input or validate.end nothing is compared in time");
             return Optional.empty();
         }
         if (trial.input().isEmpty() && Arrays.stream(linear.x0()).allMatch(x -> x == 0)) {
