@@ -75,7 +75,6 @@
     <!-- Whose native libraries ship; the profiles below pick the building machine's. Elsewhere the Java fallback runs. -->
     <native.platform>linux-x86_64</native.platform>
     <slf4j.version>2.0.17</slf4j.version>
-    <jhdf.version>0.13.0</jhdf.version>
     <fastdoubleparser.version>2.0.1</fastdoubleparser.version>
     <bnd.version>7.1.0</bnd.version>
   </properties>

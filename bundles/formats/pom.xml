@@ -11,36 +11,14 @@
   </parent>
 
   <artifactId>romstack-formats</artifactId>
-  <description>MAT, NumPy and Matrix Market files</description>
+  <description>MAT, NumPy, HDF5, netCDF and Matrix Market files</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.romstack</groupId>
       <artifactId>romstack-api</artifactId>
     </dependency>
-    <!-- These three are copied into the bundle (see bnd.bnd), so nothing that depends on it needs them. -->
-    <dependency>
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-      <version>${jhdf.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>com.ning</groupId>
-          <artifactId>compress-lzf</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>at.yawk.lz4</groupId>
-          <artifactId>lz4-java</artifactId>
-        </exclusion>
-      </exclusions>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-lang3</artifactId>
-      <version>3.20.0</version>
-      <optional>true</optional>
-    </dependency>
+    <!-- This is copied into the bundle (see bnd.bnd), so nothing that depends on the bundle needs it. -->
     <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
@@ -70,9 +48,6 @@
         <configuration>
           <!-- A small heap shows that false sizes are refused before anything is allocated. -->
           <argLine>-Xmx256m</argLine>
-          <systemPropertyVariables>
-            <org.slf4j.simpleLogger.log.io.jhdf>error</org.slf4j.simpleLogger.log.io.jhdf>
-          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -37,23 +37,7 @@
       <artifactId>romstack-test-support</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- The formats bundle has these only once it is packaged, which "mvn test" does not do. -->
-    <dependency>
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-      <version>${jhdf.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>com.ning</groupId>
-          <artifactId>compress-lzf</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>at.yawk.lz4</groupId>
-          <artifactId>lz4-java</artifactId>
-        </exclusion>
-      </exclusions>
-      <scope>test</scope>
-    </dependency>
+    <!-- The formats bundle has this only once it is packaged, which "mvn test" does not do. -->
     <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>

@@ -4,6 +4,7 @@ import subprocess
 
 import h5py
 import numpy as np
+import scipy.io
 import scipy.sparse
 
 cube = np.arange(30.0).reshape(2, 3, 5)
@@ -88,3 +89,11 @@ y = 0.16 * np.sqrt(x) * (1 - x)
 upper, lower = np.c_[x, y], np.c_[x, -y]
 np.savetxt("selig.dat", np.r_[upper, lower[-2::-1]], "%.4f", header="a profile", comments="")
 np.savetxt("lednicer.dat", np.r_[[[12, 12]], upper[::-1], lower[::-1]], "%.4f", header="a profile", comments="")
+
+with scipy.io.netcdf_file("classic.nc", "w") as file:
+    file.createDimension("time", None)
+    file.createDimension("x", 3)
+    file.createVariable("time", "d", ("time",))[:] = [0, 1]
+    packed = file.createVariable("u", "h", ("time", "x"))
+    packed[:] = [[1, 2, -1], [3, 4, -1]]
+    packed.scale_factor, packed._FillValue = 0.5, -1

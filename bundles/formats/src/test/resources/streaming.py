@@ -47,8 +47,25 @@ for name, order in [("huge-c.npy", False), ("huge-fortran.npy", True)]:
     huge.flush()
 
 sparse = scipy.sparse.coo_matrix([[0, 7.5, 0, 0], [-1, 0, 0, 0], [2, 0, 0, 3]])
-for layout in ["csr", "csc", "coo", "dia"]:
+for layout in ["csr", "csc", "coo", "dia", "bsr"]:
     scipy.sparse.save_npz(f"{layout}.npz", sparse.asformat(layout))
+scipy.sparse.save_npz("bsr-wide.npz", sparse.tobsr((1, 2)))
+scipy.sparse.save_npz("bsr-tall.npz", sparse.tobsr((3, 2)), compressed=False)
+# As newer versions of SciPy save their sparse arrays
+np.savez("bsr-array.npz", **np.load("bsr-tall.npz"), _is_array=True)
+np.savez("coords.npz", format=b"coo", shape=(3, 4), data=sparse.data, coords=(sparse.row, sparse.col), _is_array=True)
+np.savez("vector-coo.npz", format=b"coo", shape=(4,), data=[2, 3], coords=([0, 3],), _is_array=True)
+np.savez("vector-csr.npz", format=b"csr", shape=(4,), data=[2, 3], indices=[0, 3], indptr=[0, 2], _is_array=True)
+
+trailing = sparse.toarray()[:, :, None]
+np.save("trailing.npy", trailing)
+np.savez("trailing.npz", c=trailing, fortran=np.asfortranarray(trailing), longer=trailing[..., None])
+scipy.io.savemat("trailing.mat", {"c": trailing})
+with h5py.File("trailing.h5", "w") as f:
+    f["c"] = trailing
+    f.create_dataset("chunked", data=trailing, chunks=(2, 3, 1))
+with h5py.File("trailing73.mat", "w") as f:
+    f.create_dataset("c", data=trailing.T).attrs["MATLAB_class"] = np.bytes_("double")
 
 
 def alter(source, target, change):
@@ -64,5 +81,4 @@ with open("absurd.npy", "wb") as f:
     np.lib.format.write_array_header_1_0(f, {"descr": "<f8", "fortran_order": False, "shape": (2**40, 2**40)})
 np.save("complex.npy", np.ones((2, 2), complex))
 with h5py.File("faults.h5", "w") as f:
-    f.create_dataset("unfinished", (4, 6), float, chunks=(4, 1))[:, :3] = 1
     f["complex"] = np.ones((2, 2), complex)

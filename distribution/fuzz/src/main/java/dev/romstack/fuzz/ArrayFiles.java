@@ -57,6 +57,10 @@ final class ArrayFiles {
         });
     }
 
+    static Target netCdf() {
+        return whole("input.nc", bench -> Bench.contents(Bench.seed(""), "*.nc"));
+    }
+
     static Target npy() {
         return whole("input.npy", bench -> {
             List<byte[]> seeds = new ArrayList<>(Parts.unzip(StoredFiles.fixture("basis")).entrySet().stream()

@@ -22,7 +22,7 @@ public final class Campaign {
     private static final int HANG_SECONDS = 20;
     private static final int MOST_FINDINGS = 20;
 
-    private static final List<String> INSTRUMENTED = List.of("dev.romstack.**", "io.jhdf.**", "org.tomlj.**");
+    private static final List<String> INSTRUMENTED = List.of("dev.romstack.**", "org.tomlj.**");
 
     /** These parse nothing, and would run many times slower. */
     private static final List<String> NOT_INSTRUMENTED = List.of(

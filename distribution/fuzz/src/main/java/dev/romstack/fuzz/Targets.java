@@ -13,6 +13,7 @@ final class Targets {
         all.put("mat-deflated", ArrayFiles.deflatedMat());
         all.put("mat-7.3", ArrayFiles.mat73());
         all.put("hdf5", ArrayFiles.hdf5());
+        all.put("netcdf", ArrayFiles.netCdf());
         all.put("npy", ArrayFiles.npy());
         all.put("npz", ArrayFiles.npz());
         all.put("npz-entries", ArrayFiles.npzEntries());

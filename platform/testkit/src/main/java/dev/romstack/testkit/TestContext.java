@@ -95,7 +95,9 @@ public final class TestContext implements Context {
         try {
             for (Object collaborator : collaborators) {
                 if (collaborator instanceof Format format && format.recognises(path)) {
-                    return format.open(path);
+                    Dataset dataset = format.open(path);
+                    dataset.warnTo(this::warn);
+                    return dataset;
                 }
             }
         } catch (IOException e) {

@@ -66,14 +66,14 @@ final class BinaryInput implements Closeable {
         position += stream.transferTo(OutputStream.nullOutputStream());
     }
 
-    double[] numbers(NumberType type, int count) throws IOException {
+    double[] numbers(Encoding type, int count) throws IOException {
         double[] numbers = new double[count];
         read(type, numbers, count);
         return numbers;
     }
 
     /** Passes on numbers without keeping them. */
-    void scan(NumberType type, long count, DoubleConsumer consumer) throws IOException {
+    void scan(Encoding type, long count, DoubleConsumer consumer) throws IOException {
         double[] block = new double[(int) Math.min(count, BLOCK_BYTES)];
         for (long done = 0; done < count; done += block.length) {
             int now = (int) Math.min(block.length, count - done);
@@ -85,12 +85,12 @@ final class BinaryInput implements Closeable {
     }
 
     /** Fills a matrix from entries stored column after column. */
-    void readColumns(NumberType type, DenseMatrix target) throws IOException {
+    void readColumns(Encoding type, DenseMatrix target) throws IOException {
         read(type, target.getData(), target.getData().length);
     }
 
     /** Fills a matrix from entries stored row after row. */
-    void readRows(NumberType type, DenseMatrix target) throws IOException {
+    void readRows(Encoding type, DenseMatrix target) throws IOException {
         int rows = target.numRows();
         int columns = target.numColumns();
         if (rows <= 1 || columns <= 1) {
@@ -111,18 +111,18 @@ final class BinaryInput implements Closeable {
         }
     }
 
-    private void read(NumberType type, double[] target, int count) throws IOException {
+    private void read(Encoding type, double[] target, int count) throws IOException {
         read(type, target, 0, count);
     }
 
-    void read(NumberType type, double[] target, int offset, int count) throws IOException {
-        int perBlock = Math.min(count, BLOCK_BYTES / type.bytes);
-        byte[] block = new byte[perBlock * type.bytes];
+    void read(Encoding type, double[] target, int offset, int count) throws IOException {
+        int perBlock = Math.min(count, BLOCK_BYTES / type.bytes());
+        byte[] block = new byte[perBlock * type.bytes()];
         ByteBuffer view = ByteBuffer.wrap(block).order(order);
         int done = 0;
         while (done < count) {
             int now = Math.min(perBlock, count - done);
-            fill(block, now * type.bytes);
+            fill(block, now * type.bytes());
             type.decode(view, target, offset + done, now);
             done += now;
         }

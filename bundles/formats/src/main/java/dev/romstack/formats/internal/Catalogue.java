@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import no.uib.cipr.matrix.DenseMatrix;
@@ -50,6 +51,7 @@ final class Catalogue implements Dataset {
     private final Map<String, Decoder> decoders = new LinkedHashMap<>();
     private final Map<String, Locator> locators = new HashMap<>();
     private final Map<String, Place.Reading<InputStream>> texts = new HashMap<>();
+    private Consumer<String> warnings = text -> {};
 
     private Catalogue(Place file, Closeable source) {
         this.file = file;
@@ -74,10 +76,17 @@ final class Catalogue implements Dataset {
         return file;
     }
 
+    Consumer<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public void warnTo(Consumer<String> listener) {
+        warnings = listener;
+    }
+
     void add(String name, Decoder decoder) {
-        if (name.length() > MAX_NAME_LENGTH) {
-            throw file.at(name).refuse("its name exceeds the limit of " + MAX_NAME_LENGTH + " characters. Shorten it.");
-        }
+        requireShort(file, name);
         requireRoom(file, decoders.size());
         decoders.put(name, decoder);
         locators.remove(name);
@@ -97,11 +106,23 @@ final class Catalogue implements Dataset {
         Shape shape =
                 Shape.of(place, array.shape().stream().mapToLong(side -> side).toArray());
         DenseMatrix matrix = shape.allocate(place);
-        if (shape.entries() > 0) {
-            boolean vector = array.shape().size() == 1;
-            try (SnapshotSource.Reader reader =
-                    array.slices(StoredArray.Axis.LAST, fraction -> {}).open(0)) {
-                reader.read(vector ? new DenseMatrix(1, shape.rows(), matrix.getData(), false) : matrix);
+        if (shape.entries() == 0) {
+            return matrix;
+        }
+        int dimensions = array.shape().size();
+        // The last index of an m x n x 1 array has one slice, in the order of the array's language.
+        boolean byRows = dimensions > 2 && array.isRowMajor();
+        StoredArray.Axis axis = byRows ? StoredArray.Axis.FIRST : StoredArray.Axis.LAST;
+        try (SnapshotSource.Reader reader = array.slices(axis, fraction -> {}).open(0)) {
+            if (byRows) {
+                DenseMatrix row = new DenseMatrix(shape.columns(), 1);
+                for (int i = 0; i < shape.rows(); i++) {
+                    reader.read(row);
+                    Bands.transpose(row.getData(), 1, shape.columns(), matrix.getData(), i, shape.rows());
+                }
+            } else {
+                int slices = array.shape().get(dimensions - 1);
+                reader.read(new DenseMatrix(matrix.getData().length / slices, slices, matrix.getData(), false));
             }
         }
         return matrix;
@@ -116,6 +137,12 @@ final class Catalogue implements Dataset {
 
     void addText(String name, Place.Reading<InputStream> opener) {
         texts.put(name, opener);
+    }
+
+    static void requireShort(Place file, String name) {
+        if (name.length() > MAX_NAME_LENGTH) {
+            throw file.at(name).refuse("its name exceeds the limit of " + MAX_NAME_LENGTH + " characters. Shorten it.");
+        }
     }
 
     /** Checks that one more variable may follow those counted so far. */

@@ -1,18 +1,17 @@
 package dev.romstack.formats.internal;
 
-import dev.romstack.api.io.StoredArray;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * An HDF5 dataset in chunks, each of which is decoded once. A layer is the chunks that hold the same slices. If one
  * layer is too large for memory, all chunks are first written, slice by slice, to a temporary file.
  */
-record ChunkedArray(Hdf5Chunks chunks, boolean isRowMajor) implements StoredArray {
+record ChunkedArray(Hdf5Chunks chunks, boolean isRowMajor) implements InnerAxes {
     @Override
     public List<Integer> shape() {
         return (isRowMajor ? chunks.extent : chunks.extent.reversed()).sides();
@@ -20,7 +19,11 @@ record ChunkedArray(Hdf5Chunks chunks, boolean isRowMajor) implements StoredArra
 
     @Override
     public Slices slices(Axis axis, DoubleConsumer progress) {
-        Axis stored = (axis == Axis.FIRST) == isRowMajor ? Axis.FIRST : Axis.LAST;
+        return innerSlices((axis == Axis.FIRST) == isRowMajor ? 0 : chunks.grid.length - 1, progress);
+    }
+
+    @Override
+    public Slices innerSlices(int stored, DoubleConsumer progress) {
         Layers direct = new Layers(chunks, stored, Optional.empty());
         Layers layers = direct.width() == 1 || (long) direct.width() * direct.length <= PanelReader.BUDGET
                 ? direct
@@ -30,6 +33,7 @@ record ChunkedArray(Hdf5Chunks chunks, boolean isRowMajor) implements StoredArra
 
     private static final class Layers implements PanelReader.Source {
         private final Hdf5Chunks chunks;
+        private final int axis;
         private final boolean leading;
         private final Optional<Scratch> copy;
         private final int length;
@@ -39,20 +43,28 @@ record ChunkedArray(Hdf5Chunks chunks, boolean isRowMajor) implements StoredArra
         /** The entries of one chunk in one slice. */
         private final int area;
 
+        /** The products of the sides after the axis: of a chunk, and of the grid. */
+        private final int innerEntries;
+
+        private final int innerChunks;
+
         /** The sides of a slice, of a chunk in it, and of the grid of those. */
         private final int[] sides;
 
         private final int[] tile;
         private final int[] grid;
 
-        Layers(Hdf5Chunks chunks, Axis axis, Optional<Scratch> copy) {
+        Layers(Hdf5Chunks chunks, int axis, Optional<Scratch> copy) {
             this.chunks = chunks;
-            this.leading = axis == Axis.FIRST;
+            this.axis = axis;
+            this.leading = axis == 0;
             this.copy = copy;
             length = chunks.extent.sliceLength(chunks.place, axis);
-            count = chunks.extent.count(axis);
-            thickness = chunks.chunkSides[leading ? 0 : chunks.grid.length - 1];
+            count = chunks.extent.sides().get(axis);
+            thickness = chunks.chunkSides[axis];
             area = chunks.chunkEntries / thickness;
+            innerEntries = afterAxis(chunks.chunkSides);
+            innerChunks = afterAxis(chunks.grid);
             sides = ofSlice(
                     chunks.extent.sides().stream().mapToInt(side -> side).toArray());
             tile = ofSlice(chunks.chunkSides);
@@ -60,8 +72,16 @@ record ChunkedArray(Hdf5Chunks chunks, boolean isRowMajor) implements StoredArra
         }
 
         private int[] ofSlice(int[] all) {
-            int start = leading ? 1 : 0;
-            return all.length == 1 ? new int[] {1} : Arrays.copyOfRange(all, start, start + all.length - 1);
+            return all.length == 1
+                    ? new int[] {1}
+                    : IntStream.range(0, all.length)
+                            .filter(d -> d != axis)
+                            .map(d -> all[d])
+                            .toArray();
+        }
+
+        private int afterAxis(int[] all) {
+            return IntStream.range(axis + 1, all.length).map(d -> all[d]).reduce(1, (a, b) -> a * b);
         }
 
         @Override
@@ -88,8 +108,16 @@ record ChunkedArray(Hdf5Chunks chunks, boolean isRowMajor) implements StoredArra
 
         private void decode(FileChannel channel, int number, double[] stored, double[] sliced) throws IOException {
             chunks.decode(channel, number, leading ? sliced : stored);
-            if (!leading) {
+            if (leading) {
+                return;
+            }
+            if (innerEntries == 1) {
                 Bands.transpose(stored, area, thickness, sliced, 0, area);
+                return;
+            }
+            for (int run = 0; run < chunks.chunkEntries / innerEntries; run++) {
+                int to = run % thickness * area + run / thickness * innerEntries;
+                System.arraycopy(stored, run * innerEntries, sliced, to, innerEntries);
             }
         }
 
@@ -105,7 +133,7 @@ record ChunkedArray(Hdf5Chunks chunks, boolean isRowMajor) implements StoredArra
                     int depth = (first + done) % thickness;
                     now = Math.min(wanted - done, thickness - depth);
                     for (int k = 0; k < perLayer; k++) {
-                        int number = leading ? layer * perLayer + k : k * layers + layer;
+                        int number = (k / innerChunks * layers + layer) * innerChunks + k % innerChunks;
                         if (copy.isPresent()) {
                             copy.get().read(((long) number * thickness + depth) * area, sliced, 0, now * area);
                         } else {

@@ -33,6 +33,11 @@ record Extent(List<Integer> sides) {
         return sides.stream().mapToLong(side -> side).reduce(1, (a, b) -> a * b);
     }
 
+    /** The product of the sides from one dimension up to, but without, another. */
+    long between(int from, int to) {
+        return new Extent(sides.subList(from, to)).entries();
+    }
+
     Extent reversed() {
         List<Integer> reversed = new ArrayList<>(sides);
         Collections.reverse(reversed);
@@ -51,7 +56,12 @@ record Extent(List<Integer> sides) {
 
     /** The entries of one slice, which must fit in an array. */
     int sliceLength(Place place, Axis axis) {
-        long length = slice(axis).entries();
+        return sliceLength(place, axis == Axis.FIRST ? 0 : sides.size() - 1);
+    }
+
+    /** The same along any dimension, counting from 0. */
+    int sliceLength(Place place, int dimension) {
+        long length = between(0, dimension) * between(dimension + 1, sides.size());
         if (length > Shape.MAX_ENTRIES) {
             throw place.refuse("one slice of this array of " + this + " exceeds the limit of " + Shape.MAX_ENTRIES
                     + " values. Check which of its dimensions counts the snapshots.");
@@ -60,8 +70,8 @@ record Extent(List<Integer> sides) {
     }
 
     /** Refuses a header that claims more bytes than can be there. */
-    void requireStored(Place place, NumberType type, double available) {
-        double claimed = (double) entries() * type.bytes;
+    void requireStored(Place place, Encoding type, double available) {
+        double claimed = (double) entries() * type.bytes();
         if (claimed > available) {
             throw place.refuse(String.format(
                     Locale.ROOT,
@@ -74,9 +84,9 @@ record Extent(List<Integer> sides) {
     }
 
     /** Refuses data of any other length than the header implies. */
-    void requireExactly(Place place, NumberType type, long stored) {
+    void requireExactly(Place place, Encoding type, long stored) {
         requireStored(place, type, (double) stored);
-        if (stored != entries() * type.bytes) {
+        if (stored != entries() * type.bytes()) {
             throw place.damaged("there are more data than an array of " + this + " has");
         }
     }

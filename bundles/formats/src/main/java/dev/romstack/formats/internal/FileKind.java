@@ -4,6 +4,7 @@ import dev.romstack.api.InputException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ enum FileKind {
     MAT5,
     MAT73,
     HDF5,
+    NETCDF,
     OCTAVE_TEXT,
     OCTAVE_BINARY,
     ZIPPED_MAT,
@@ -43,7 +45,17 @@ enum FileKind {
         }
         try (InputStream stream = Files.newInputStream(path)) {
             FileKind kind = of(stream.readNBytes(HEAD_BYTES));
+            if ((kind == UNKNOWN || kind == MAT4) && hasHdf5Content(path)) {
+                return HDF5;
+            }
             return kind == GZIP ? ofZipped(path) : kind;
+        }
+    }
+
+    /** An HDF5 file may start with a user block of any content. */
+    private static boolean hasHdf5Content(Path path) throws IOException {
+        try (FileChannel channel = FileChannel.open(path)) {
+            return Hdf5File.start(channel).isPresent();
         }
     }
 
@@ -90,6 +102,9 @@ enum FileKind {
         if (head.startsWith(HDF5_SIGNATURE) || head.startsWith(HDF5_SIGNATURE, 512)) {
             return HDF5;
         }
+        if (head.startsWith("CDF\1") || head.startsWith("CDF\2") || head.startsWith("CDF\5")) {
+            return NETCDF;
+        }
         if (head.startsWith("MATLAB 5") || head.startsWith("\0\1IM", 124) || head.startsWith("\1\0MI", 124)) {
             return MAT5;
         }
@@ -119,7 +134,7 @@ enum FileKind {
     /** Whether the content settles which format opens the file, whatever its name. */
     boolean isDecisive() {
         return switch (this) {
-            case MAT5, MAT73, OCTAVE_TEXT, OCTAVE_BINARY, ZIPPED_MAT, NPZ, MATRIX_MARKET, FOLDER -> true;
+            case MAT5, MAT73, OCTAVE_TEXT, OCTAVE_BINARY, ZIPPED_MAT, NPZ, NETCDF, MATRIX_MARKET, FOLDER -> true;
             default -> false;
         };
     }

@@ -1,7 +1,6 @@
 package dev.romstack.formats.internal;
 
 import dev.romstack.api.SnapshotSource;
-import dev.romstack.api.io.StoredArray;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -14,7 +13,7 @@ import no.uib.cipr.matrix.DenseMatrix;
  * @param storedRowMajor whether the last index runs fastest in the payload
  */
 record FlatArray(Place place, Extent extent, Payload payload, boolean storedRowMajor, boolean isRowMajor)
-        implements StoredArray {
+        implements InnerAxes {
     @Override
     public List<Integer> shape() {
         return extent.sides();
@@ -31,6 +30,14 @@ record FlatArray(Place place, Extent extent, Payload payload, boolean storedRowM
         return storedRowMajor == isRowMajor
                 ? stored
                 : Reflattening.of(stored, storedRowMajor ? slice.reversed() : slice);
+    }
+
+    @Override
+    public Slices innerSlices(int dimension, DoubleConsumer progress) {
+        int length = extent.sliceLength(place, dimension);
+        int outer = (int) extent.between(0, dimension);
+        InnerSlices source = new InnerSlices(payload, outer, extent.sides().get(dimension), length / outer);
+        return first -> new PanelReader(place, source, length, source.count(), first);
     }
 
     private Slices gathered(int length, int count, DoubleConsumer progress) throws IOException {

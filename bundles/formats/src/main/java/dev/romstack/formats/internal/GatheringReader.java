@@ -57,7 +57,7 @@ final class GatheringReader implements SnapshotSource.Reader {
     /** Whether one pass for each panel is cheap. The heap's limit stands in for the memory that can cache the file. */
     static boolean suits(Payload.Plain plain, int rows, int columns) {
         long width = Math.max(1, PanelReader.BUDGET / rows);
-        int bytes = plain.type().bytes;
+        int bytes = plain.type().bytes();
         boolean cached = (double) rows * columns * bytes < Runtime.getRuntime().maxMemory();
         return width * FEW_PASSES >= columns || width * bytes >= LONG_PIECE_BYTES || (cached && width >= MIN_WIDTH);
     }
@@ -125,7 +125,7 @@ final class GatheringReader implements SnapshotSource.Reader {
     /** Fills the tile with pieces of consecutive rows, the first of which starts at this entry of the array. */
     private void load(FileChannel channel, long corner, int high, int wide, double[] tile, int stride)
             throws IOException {
-        int bytes = plain.type().bytes;
+        int bytes = plain.type().bytes();
         long rowBytes = (long) columns * bytes;
         ByteBuffer block = plain.block();
         int together = rowBytes - (long) wide * bytes <= SHORT_GAP_BYTES ? (int) (block.capacity() / rowBytes) : 1;

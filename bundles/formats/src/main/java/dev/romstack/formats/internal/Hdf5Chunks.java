@@ -1,16 +1,13 @@
 package dev.romstack.formats.internal;
 
 import dev.romstack.api.Memory;
-import io.jhdf.dataset.chunked.Chunk;
-import io.jhdf.dataset.chunked.ChunkedDatasetBase;
+import dev.romstack.formats.internal.Hdf5ChunkIndex.Chunk;
 import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -25,92 +22,96 @@ final class Hdf5Chunks {
     final int[] grid;
     final int chunkEntries;
 
-    private final NumberType type;
+    private final Encoding encoding;
     private final ByteOrder order;
     private final Hdf5Filters filters;
-    private final Chunk[] chunks;
+    private final boolean filtersEdges;
+    private final Map<Long, Chunk> written;
+    private final int count;
+    private final double fill;
     private final long base;
 
-    Hdf5Chunks(Place place, Hdf5File file, ChunkedDatasetBase dataset, NumberType type, ByteOrder order) {
-        this.place = place;
-        this.type = type;
-        this.order = order;
-        extent = Extent.of(place, dataset.getDimensionsAsLong());
-        chunkSides = dataset.getChunkDimensions();
-        filters = new Hdf5Filters(place, dataset);
-        base = file.getUserBlockSize();
-        double entries = Arrays.stream(chunkSides).asDoubleStream().reduce(1, (a, b) -> a * b);
-        if (chunkSides.length != extent.sides().size()
-                || Arrays.stream(chunkSides).anyMatch(side -> side <= 0)
-                || entries * type.bytes > Math.min(Shape.MAX_ENTRIES, (double) file.size() * filters.maxExpansion())) {
-            throw place.damaged("it claims chunks of " + Place.shown(Arrays.toString(chunkSides)));
-        }
-        Memory.require(5 * entries * Double.BYTES, place + ": one chunk", "Save it with smaller chunks.");
-        chunkEntries = (int) entries;
+    Hdf5Chunks(Hdf5Dataset dataset, Hdf5Layout.Chunked layout, Encoding encoding) {
+        Hdf5File file = dataset.node.file;
+        this.encoding = encoding;
+        place = dataset.place;
+        order = dataset.type.order();
+        extent = dataset.space.extent();
+        filters = new Hdf5Filters(place, dataset.node, encoding.bytes(), order);
+        filtersEdges = layout.filtersEdges();
+        base = file.position(0);
+        chunkSides = checkedSides(layout.sides(), dataset.space.limits().size());
+        chunkEntries = Arrays.stream(chunkSides).reduce(1, (a, b) -> a * b);
         grid = IntStream.range(0, chunkSides.length)
                 .map(d -> (extent.sides().get(d) - 1) / chunkSides[d] + 1)
                 .toArray();
-        chunks = arranged(file, stored(dataset));
-    }
-
-    private Chunk[] arranged(Hdf5File file, Collection<?> stored) {
-        double needed = Arrays.stream(grid).asDoubleStream().reduce(1, (a, b) -> a * b);
-        Chunk[] arranged = new Chunk[(int) Math.min(needed, stored.size())];
-        int found = 0;
-        for (Object entry : stored) {
-            Chunk chunk = (Chunk) entry;
-            long number = number(chunk.getChunkOffset());
-            if (number >= 0 && number < arranged.length && chunk.getAddress() >= 0 && arranged[(int) number] == null) {
-                if (chunk.getSize() < 0 || chunk.getSize() > file.bytesFrom(chunk.getAddress())) {
-                    throw place.truncated();
-                }
-                arranged[(int) number] = chunk;
-                found++;
+        long chunkBytes = (long) chunkEntries * encoding.bytes();
+        written = new Hdf5ChunkIndex(file, dataset.space, chunkSides, grid, chunkBytes).read(layout);
+        for (Chunk chunk : written.values()) {
+            if (chunk.length() < 0 || chunk.length() > Math.min(Shape.MAX_ENTRIES, file.bytesFrom(chunk.address()))) {
+                throw place.truncated();
+            }
+            if ((double) chunkBytes > (double) chunk.length() * filters.maxExpansion(chunk.skipped())) {
+                throw filters.wrongLength(chunkBytes);
             }
         }
-        if (found < needed) {
-            throw place.refuse("its header claims a size of " + extent + ", but parts of it were never written. "
-                    + "If the program that wrote it stopped early, resize the dataset to the steps that it has.");
+        long needed = Arrays.stream(grid).asLongStream().reduce(1, (a, b) -> a * b);
+        if (written.size() < needed) {
+            dataset.requireEnoughWritten((double) written.size() / (double) needed);
         }
-        return arranged;
+        if (needed > Shape.MAX_ENTRIES) {
+            throw place.refuse("it has more than " + Shape.MAX_ENTRIES + " chunks. Save it with larger ones.");
+        }
+        Memory.require(5.0 * chunkEntries * Double.BYTES, place + ": one chunk", "Save it with smaller chunks.");
+        count = (int) needed;
+        fill = unwritten() == 0 ? 0 : dataset.fillValue(encoding);
     }
 
-    /** The number of the chunk with this corner; -1 if it lies outside. */
-    private long number(long[] corner) {
-        long number = 0;
-        for (int d = 0; d < grid.length; d++) {
-            if (corner[d] < 0 || corner[d] >= extent.sides().get(d) || corner[d] % chunkSides[d] != 0) {
-                return -1;
-            }
-            number = number * grid[d] + corner[d] / chunkSides[d];
+    private int[] checkedSides(List<Long> sides, int rank) {
+        double bytes = sides.stream().mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b);
+        if (rank == 0
+                || sides.size() != rank + 1
+                || sides.get(rank) != encoding.bytes()
+                || sides.stream().anyMatch(side -> side <= 0)) {
+            throw place.damaged("it claims chunks of " + Place.shown(sides.toString()));
         }
-        return number;
-    }
-
-    /** jhdf has no public way to a chunk's address; the copy of it in this bundle has this method. */
-    private Collection<?> stored(ChunkedDatasetBase dataset) {
-        try {
-            Method lookup = ChunkedDatasetBase.class.getDeclaredMethod("getChunkLookup");
-            lookup.setAccessible(true);
-            return ((Map<?, ?>) lookup.invoke(dataset)).values();
-        } catch (InvocationTargetException e) {
-            throw Place.causedBy(
-                    e, place.damaged("the index of its chunks cannot be read, or they were never written"));
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("jhdf does not list its chunks", e);
+        if (bytes > Shape.MAX_ENTRIES - Hdf5Filters.MAX_OVERHEAD) {
+            throw place.refuse("its chunks exceed the limit of 2 GiB. If the file is not damaged, save it with "
+                    + "smaller chunks.");
         }
+        return sides.stream().limit(rank).mapToInt(Long::intValue).toArray();
     }
 
     int count() {
-        return chunks.length;
+        return count;
+    }
+
+    int unwritten() {
+        return count - written.size();
     }
 
     /** Decodes a whole chunk, with its last index fastest. */
     void decode(FileChannel channel, int number, double[] target) throws IOException {
-        Chunk chunk = chunks[number];
-        ByteBuffer raw = ByteBuffer.allocate(chunk.getSize());
-        Payload.fill(channel, base + chunk.getAddress(), raw);
-        byte[] bytes = filters.decode(raw, chunkEntries * type.bytes);
-        type.decode(ByteBuffer.wrap(bytes).order(order), target, 0, chunkEntries);
+        Chunk chunk = written.get((long) number);
+        if (chunk == null) {
+            Arrays.fill(target, 0, chunkEntries, fill);
+            return;
+        }
+        byte[] raw = new byte[(int) chunk.length()];
+        Payload.fill(channel, base + chunk.address(), ByteBuffer.wrap(raw));
+        int skipped = filtersEdges || !overhangs(number) ? chunk.skipped() : ~0;
+        byte[] bytes = filters.decode(raw, skipped, chunkEntries * encoding.bytes());
+        encoding.decode(ByteBuffer.wrap(bytes).order(order), target, 0, chunkEntries);
+    }
+
+    private boolean overhangs(int number) {
+        int rest = number;
+        for (int d = grid.length - 1; d >= 0; d--) {
+            if ((rest % grid[d] + 1L) * chunkSides[d] > extent.sides().get(d)) {
+                return true;
+            }
+            rest /= grid[d];
+        }
+        return false;
     }
 }

@@ -1,198 +1,163 @@
 package dev.romstack.formats.internal;
 
-import dev.romstack.api.InputException;
-import io.jhdf.HdfFile;
-import io.jhdf.Superblock;
-import io.jhdf.api.Group;
-import io.jhdf.exceptions.HdfException;
-import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
-import java.io.InputStream;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
+import java.io.UncheckedIOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.OptionalLong;
 
 /**
- * An HDF5 file as jhdf's storage. jhdf's own storage allocates whatever length the file claims and follows addresses
- * in circles; this one checks each read against the file's size, and the sum of reads against a budget.
+ * An open HDF5 file, laid out as the HDF5 File Format Specification says. Each read is checked against the file's
+ * size, and the sum of reads against a budget, since the addresses in a damaged file may lead in circles.
  */
-final class Hdf5File implements HdfBackingStorage {
-    private static final int USER_BLOCK_BYTES = 512;
-    private static final int MIN_COST_OF_READ = 256;
+final class Hdf5File {
+    /** The address of what was never written. */
+    static final long NOWHERE = -1;
+
+    private static final int SMALLEST_USER_BLOCK = 512;
+    private static final int LONGEST_SUPERBLOCK = 128;
+    private static final int MIN_COST_OF_READ = 64;
     private static final long BASE_BUDGET = 16 << 20;
 
     /** Sound files are read a few times over at most, even with every small read at its minimum cost. */
     private static final int BUDGET_PER_BYTE = 16;
 
-    /** "BTHD", little-endian. */
-    private static final int TREE_SIGNATURE = 0x44485442;
+    /** A structure that contradicts the specification. {@link #guarded} adds the place. */
+    static final class Fault extends RuntimeException {
+        private static final long serialVersionUID = 1;
 
-    /** What precedes the count of records, apart from the root's address. */
-    private static final int TREE_HEADER_FIXED_BYTES = 18;
+        Fault(String cause) {
+            super(cause);
+        }
+    }
 
     private final FileChannel channel;
-    private final Superblock superblock;
     private final long size;
+    private final long base;
+    private int addressBytes;
+    private int lengthBytes;
+    private long root;
     private long budget;
 
-    private Hdf5File(FileChannel channel, Superblock superblock, long size) {
+    private Hdf5File(FileChannel channel, long base) throws IOException {
         this.channel = channel;
-        this.superblock = superblock;
-        this.size = size;
+        this.size = channel.size();
+        this.base = base;
     }
 
-    /** Opens a file whose HDF5 content starts at once or after MATLAB's header. The caller closes the channel. */
+    /** The caller closes the channel. */
     static Hdf5File open(Place file, FileChannel channel) throws IOException {
-        long size = channel.size();
-        int start = hasSignature(channel, 0) ? 0 : USER_BLOCK_BYTES;
-        if (!hasSignature(channel, start)) {
-            throw file.damaged("no HDF5 content follows its header");
+        long start = start(channel).orElseThrow(() -> file.damaged("no HDF5 content follows its header"));
+        Hdf5File hdf5 = new Hdf5File(channel, start);
+        return hdf5.guarded(file, () -> hdf5.readSuperblock(file));
+    }
+
+    /** Where the HDF5 content starts: at once, or after a user block of 512, 1024, 2048, ... bytes. */
+    static OptionalLong start(FileChannel channel) throws IOException {
+        ByteBuffer signature = StandardCharsets.ISO_8859_1.encode(FileKind.HDF5_SIGNATURE);
+        ByteBuffer found = ByteBuffer.allocate(signature.limit());
+        long last = channel.size() - signature.limit();
+        for (long at = 0; at <= last; at = Math.max(SMALLEST_USER_BLOCK, 2 * at)) {
+            Payload.fill(channel, at, found);
+            if (found.equals(signature)) {
+                return OptionalLong.of(at);
+            }
         }
-        Superblock superblock = translating(file, () -> Superblock.readSuperblock(channel, start));
-        if (superblock.getEndOfFileAddress() > size) {
+        return OptionalLong.empty();
+    }
+
+    private Hdf5File readSuperblock(Place file) {
+        Hdf5Bytes block = readUpTo(0, LONGEST_SUPERBLOCK).skip(FileKind.HDF5_SIGNATURE.length());
+        int version = block.u8();
+        if (version > 3) {
+            throw newer(file, "superblock", version);
+        }
+        boolean old = version < 2;
+        addressBytes = block.skip(old ? 4 : 0).u8();
+        lengthBytes = block.u8();
+        if (addressBytes < 2 || addressBytes > Long.BYTES || lengthBytes < 2 || lengthBytes > Long.BYTES) {
+            throw new Fault("its addresses have " + addressBytes + " bytes, and its lengths " + lengthBytes);
+        }
+        // The recorded base is out of date if a user block was put in front later.
+        long recordedBase = block.skip(old ? 9 + 4 * version : 1).address();
+        long end = block.skip(addressBytes).address();
+        root = block.skip(old ? addressBytes + lengthBytes : 0).address();
+        if (!old) {
+            block.verify();
+        }
+        if (end - recordedBase > size - base) {
             throw file.truncated();
         }
-        return new Hdf5File(channel, superblock, size);
+        return this;
     }
 
-    private static boolean hasSignature(FileChannel channel, int position) throws IOException {
-        int length = FileKind.HDF5_SIGNATURE.length();
-        byte[] bytes = new BinaryInput(new FileSlice(channel, position, length), ByteOrder.BIG_ENDIAN).array(length);
-        return new String(bytes, StandardCharsets.ISO_8859_1).equals(FileKind.HDF5_SIGNATURE);
+    static RuntimeException newer(Place place, String structure, int version) {
+        return place.refuse("its HDF5 " + structure + " has version " + version + ", which is unknown. If the file is "
+                + "not damaged, convert it with: h5repack --low=0 --high=2 FILE converted.h5");
     }
 
-    /** Runs something that uses jhdf, with a fresh budget. */
+    /** Runs something that reads the file's structure, with a fresh budget. */
     <T> T guarded(Place place, Place.Reading<T> reading) throws IOException {
         budget = BASE_BUDGET + BUDGET_PER_BYTE * size;
-        return translating(place, reading);
-    }
-
-    /** jhdf meets damage with any unchecked exception, and a tree that contains itself with endless recursion. */
-    private static <T> T translating(Place place, Place.Reading<T> reading) throws IOException {
         try {
             return reading.run();
-        } catch (InputException e) {
-            throw e;
-        } catch (RuntimeException | StackOverflowError e) {
-            String detail = e instanceof HdfException own ? " (" + Place.shown(firstFault(own)) + ")" : "";
-            throw Place.causedBy(e, place.damaged("its HDF5 structure cannot be read" + detail));
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        } catch (Fault e) {
+            throw Place.causedBy(e, place.damaged("its HDF5 structure cannot be read (" + e.getMessage() + ")"));
+        } catch (BufferUnderflowException e) {
+            throw Place.causedBy(e, place.damaged("its HDF5 structure cannot be read (a record ends too early)"));
         }
     }
 
-    /** jhdf wraps a fault in one message for each level that it was reading. */
-    private static String firstFault(HdfException outer) {
-        String fault = "";
-        for (Throwable cause = outer; cause != null; cause = cause.getCause()) {
-            fault = cause instanceof HdfException ? String.valueOf(cause.getMessage()) : fault;
-        }
-        return fault;
+    Hdf5Node root(Place file) {
+        return new Hdf5Node(this, file, root);
     }
 
-    /** The root group. Only a private constructor takes a storage; the copy of jhdf in this bundle has it. */
-    Group root() {
-        try {
-            Constructor<HdfFile> constructor = HdfFile.class.getDeclaredConstructor(HdfBackingStorage.class);
-            constructor.setAccessible(true);
-            return constructor.newInstance(this);
-        } catch (InvocationTargetException e) {
-            throw new HdfException("no root group", e);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("jhdf cannot be opened on a storage", e);
-        }
-    }
-
-    /** The bytes of the file from an HDF5 address on. */
-    long bytesFrom(long address) {
-        return address < 0 ? 0 : Math.max(0, size - getUserBlockSize() - address);
-    }
-
-    InputStream stream(long address, long length) {
-        return new FileSlice(channel, getUserBlockSize() + address, length);
-    }
-
-    @Override
-    public ByteBuffer readBufferFromAddress(long address, int length) {
-        return map(address, length);
-    }
-
-    @Override
-    public ByteBuffer map(long address, long length) {
-        return mapNoOffset(getUserBlockSize() + address, length);
-    }
-
-    @Override
-    public ByteBuffer mapNoOffset(long position, long length) {
-        if (position < 0 || length < 0 || length > Math.min(Shape.MAX_ENTRIES, size - position)) {
-            throw new HdfException("an address lies outside the file");
+    Hdf5Bytes read(long address, long length) {
+        if (address < 0 || length < 0 || length > Math.min(Shape.MAX_ENTRIES, bytesFrom(address))) {
+            throw new Fault("an address lies outside the file");
         }
         budget -= Math.max(length, MIN_COST_OF_READ);
         if (budget < 0) {
-            throw new HdfException("its addresses lead in circles");
+            throw new Fault("its addresses lead in circles");
         }
+        ByteBuffer bytes = ByteBuffer.allocate((int) length);
         try {
-            ByteBuffer bytes = new BinaryInput(new FileSlice(channel, position, length), ByteOrder.LITTLE_ENDIAN)
-                    .bytes((int) length);
-            checkIfTreeHeader(bytes);
-            return bytes;
+            Payload.fill(channel, position(address), bytes);
         } catch (IOException e) {
-            throw new HdfException(String.valueOf(e.getMessage()), e);
+            throw new UncheckedIOException(e);
         }
+        return new Hdf5Bytes(this, bytes);
     }
 
-    /** jhdf makes room for all the records that a B-tree of version 2 claims before it reads one. */
-    private void checkIfTreeHeader(ByteBuffer bytes) {
-        int countAt = TREE_HEADER_FIXED_BYTES + getSizeOfOffsets();
-        if (bytes.limit() == countAt + getSizeOfLengths() + Integer.BYTES && bytes.getInt(0) == TREE_SIGNATURE) {
-            long records = 0;
-            for (int i = getSizeOfLengths() - 1; i >= 0; i--) {
-                records = records << 8 | Byte.toUnsignedInt(bytes.get(countAt + i));
-            }
-            if (records < 0 || records > size) {
-                throw new HdfException("an index claims too many records");
-            }
-        }
+    /** Reads a record of which only the greatest length is known. */
+    Hdf5Bytes readUpTo(long address, long length) {
+        return read(address, Math.min(length, bytesFrom(address)));
     }
 
-    @Override
-    public long getUserBlockSize() {
-        return superblock.getBaseAddressByte();
+    /** The bytes of the file from an address on. */
+    long bytesFrom(long address) {
+        return address < 0 ? 0 : Math.max(0, size - base - address);
     }
 
-    @Override
-    public Superblock getSuperblock() {
-        return superblock;
+    /** Where in the file an address lies. */
+    long position(long address) {
+        return base + address;
     }
 
-    @Override
-    public FileChannel getFileChannel() {
-        return channel;
+    int addressBytes() {
+        return addressBytes;
     }
 
-    @Override
-    public int getSizeOfOffsets() {
-        return superblock.getSizeOfOffsets();
+    int lengthBytes() {
+        return lengthBytes;
     }
 
-    @Override
-    public int getSizeOfLengths() {
-        return superblock.getSizeOfLengths();
-    }
-
-    @Override
-    public long size() {
+    long size() {
         return size;
-    }
-
-    @Override
-    public boolean inMemory() {
-        return false;
-    }
-
-    @Override
-    public void close() {
-        // The channel belongs to the caller.
     }
 }

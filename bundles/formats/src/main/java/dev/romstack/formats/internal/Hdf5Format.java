@@ -3,21 +3,18 @@ package dev.romstack.formats.internal;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
-import io.jhdf.dataset.DatasetBase;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** Plain HDF5. Datasets are listed as {@code group/name}, with the shapes that h5py and h5dump show. */
+/** HDF5 and netCDF-4. Datasets are listed as {@code group/name}, with the shapes that h5py and h5dump show. */
 @Component(service = Format.class, property = Plugin.ID + "=hdf5")
 public final class Hdf5Format extends ReadOnlyFormat {
     @Override
     public String summary() {
-        return "HDF5 files: reads only";
+        return "HDF5 and netCDF-4 files: reads only";
     }
 
     @Override
@@ -43,26 +40,8 @@ public final class Hdf5Format extends ReadOnlyFormat {
             FileChannel channel = FileChannel.open(path);
             return Catalogue.of(file, channel, catalogue -> {
                 Hdf5File hdf5 = Hdf5File.open(file, channel);
-                hdf5.guarded(file, () -> list(hdf5, hdf5.root(), "", 0, catalogue));
+                hdf5.guarded(file, () -> Hdf5Reader.list(hdf5.root(file), catalogue));
             });
         });
-    }
-
-    private static Catalogue list(Hdf5File hdf5, Group group, String prefix, int depth, Catalogue catalogue) {
-        for (Node node : group.getChildren().values()) {
-            String name = prefix + node.getName();
-            if (node instanceof DatasetBase dataset) {
-                catalogue.addArray(name, place -> Hdf5Slices.locate(place, hdf5, dataset, true));
-            } else if (!(node instanceof Group inner)) {
-                catalogue.addUnreadable(name, place -> place.notNumeric("an HDF5 link, which is never followed"));
-            } else if (OctaveHdf5Reader.isVariable(inner)) {
-                new OctaveHdf5Reader(hdf5, catalogue).list(inner, name, depth);
-            } else if (depth == Matlab.MAX_NESTING) {
-                catalogue.addUnreadable(name, Matlab::nestedTooDeeply);
-            } else {
-                list(hdf5, inner, name + "/", depth + 1, catalogue);
-            }
-        }
-        return catalogue;
     }
 }

@@ -1,18 +1,11 @@
 package dev.romstack.formats.internal;
 
 import dev.romstack.api.io.StoredArray;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
-import io.jhdf.dataset.DatasetBase;
 import java.io.IOException;
-import java.lang.reflect.Array;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -40,32 +33,33 @@ final class Mat73Reader {
     }
 
     private void listVariables(FileKind kind) {
+        Hdf5Node root = hdf5.root(catalogue.file());
+        Map<String, Hdf5Node> variables = new LinkedHashMap<>();
+        root.members().forEach((name, address) -> variables.put(name, root.at(address)));
         // The groups #refs# and #subsystem# hold the contents of cells and objects.
-        List<Node> variables = hdf5.root().getChildren().values().stream()
-                .filter(node -> !node.getName().startsWith("#"))
-                .toList();
-        if (variables.stream().anyMatch(OctaveHdf5Reader::isVariable)) {
-            variables.forEach(node -> new OctaveHdf5Reader(hdf5, catalogue).list(node, node.getName(), 0));
+        variables.keySet().removeIf(name -> name.startsWith("#"));
+        variables.values().removeIf(Hdf5Node::isNamedType);
+        if (variables.values().stream().anyMatch(OctaveHdf5Reader::isVariable)) {
+            variables.forEach((name, node) -> new OctaveHdf5Reader(catalogue).list(node, name, 0));
             return;
         }
         if (kind == FileKind.HDF5
-                && variables.stream().allMatch(node -> className(node).isEmpty())) {
+                && variables.values().stream().allMatch(node -> className(node).isEmpty())) {
             throw kind.refusal(catalogue.file(), "");
         }
         Map<String, String> models = new LinkedHashMap<>();
-        for (Node node : variables) {
-            listNode(node, node.getName(), 0);
+        variables.forEach((name, node) -> {
+            listNode(node, name, 0);
             if (Matlab.isModel(className(node))) {
-                models.put(node.getName(), className(node));
+                models.put(name, className(node));
             }
-        }
+        });
         Matlab.refuseOnlyModels(catalogue.file(), models, variables.size());
     }
 
-    private void listNode(Node node, String name, int depth) {
-        if (!(node instanceof Group group)
-                || !isStruct(group)
-                || group.getChildren().isEmpty()) {
+    private void listNode(Hdf5Node node, String name, int depth) {
+        Map<String, Long> fields = node.isGroup() && isStruct(node) ? node.members() : Map.of();
+        if (fields.isEmpty()) {
             catalogue.add(
                     name,
                     place -> hdf5.guarded(place, () -> decode(place, node)),
@@ -73,32 +67,30 @@ final class Mat73Reader {
         } else if (depth == Matlab.MAX_NESTING) {
             catalogue.addUnreadable(name, Matlab::nestedTooDeeply);
         } else {
-            group.getChildren().forEach((field, child) -> listNode(child, name + "." + field, depth + 1));
+            fields.forEach((field, address) -> listNode(node.at(address), name + "." + field, depth + 1));
         }
     }
 
-    private static boolean isStruct(Group group) {
+    private static boolean isStruct(Hdf5Node group) {
         String className = className(group);
-        return group.getAttribute(SPARSE_ROWS) == null && (className.isEmpty() || className.equals("struct"));
+        return !group.attributes().has(SPARSE_ROWS) && (className.isEmpty() || className.equals("struct"));
     }
 
-    private StoredArray locate(Place place, Node node) throws IOException {
-        return node instanceof DatasetBase dataset
-                        && NUMERIC_CLASS.matcher(className(node)).matches()
-                        && number(node, EMPTY) == 0
-                ? Hdf5Slices.locate(place, hdf5, dataset, false)
+    private StoredArray locate(Place place, Hdf5Node node) {
+        return !node.isGroup() && NUMERIC_CLASS.matcher(className(node)).matches() && number(node, EMPTY) == 0
+                ? dataset(place, node).columnMajor()
                 : StoredArray.of(decode(place, node).matrix());
     }
 
-    private Decoded decode(Place place, Node node) throws IOException {
+    private Decoded decode(Place place, Hdf5Node node) {
         String className = className(node);
         if (!NUMERIC_CLASS.matcher(className).matches()) {
             throw Matlab.object(place, className);
         }
-        if (node instanceof Group group && group.getAttribute(SPARSE_ROWS) != null) {
-            return sparse(place, group);
+        if (node.isGroup() && node.attributes().has(SPARSE_ROWS)) {
+            return sparse(place, node);
         }
-        DenseMatrix stored = array(place, node);
+        DenseMatrix stored = dataset(place, node).matrix();
         if (number(node, EMPTY) == 0) {
             return new Decoded.Dense(stored);
         }
@@ -112,53 +104,34 @@ final class Mat73Reader {
         return new Decoded.Dense(shape.allocate(place));
     }
 
-    private Decoded sparse(Place place, Group group) throws IOException {
-        Node starts = group.getChild("jc");
-        if (starts == null || dataset(place, starts).getSize() == 0) {
-            throw place.damaged("a sparse matrix lacks its column pointers");
-        }
+    private Decoded sparse(Place place, Hdf5Node group) {
+        Hdf5Dataset starts = group.member("jc")
+                .map(node -> dataset(place, node))
+                .filter(pointers -> pointers.space.extent().entries() > 0)
+                .orElseThrow(() -> place.damaged("a sparse matrix lacks its column pointers"));
         SparseShape shape = SparseShape.of(
-                place, number(group, SPARSE_ROWS), dataset(place, starts).getSize() - 1);
+                place, number(group, SPARSE_ROWS), starts.space.extent().entries() - 1);
         SparseArrays arrays = SparseArrays.byColumn(place, shape, part(place, group, "ir"));
-        Hdf5Array.scan(place, hdf5, dataset(place, starts), arrays::pointer);
+        starts.scan(arrays::pointer);
         return arrays.withValues(part(place, group, "data"));
     }
 
     /** A matrix of zeros has neither indices nor data. */
-    private double[] part(Place place, Group sparse, String name) throws IOException {
-        Node node = sparse.getChild(name);
-        return node == null ? new double[0] : array(place, node).getData();
+    private double[] part(Place place, Hdf5Node sparse, String name) {
+        return sparse.member(name)
+                .map(node -> dataset(place, node).matrix().getData())
+                .orElse(new double[0]);
     }
 
-    private DenseMatrix array(Place place, Node node) throws IOException {
-        return Hdf5Array.read(place, hdf5, dataset(place, node));
+    private Hdf5Dataset dataset(Place place, Hdf5Node node) {
+        return new Hdf5Dataset(place, node, catalogue.warnings());
     }
 
-    private static DatasetBase dataset(Place place, Node node) {
-        if (node instanceof DatasetBase dataset) {
-            return dataset;
-        }
-        throw place.notNumeric(node.isLink() ? "an HDF5 link, which is never followed" : "an HDF5 group");
+    private static String className(Hdf5Node node) {
+        return node.attributes().text(CLASS);
     }
 
-    private static String className(Node node) {
-        return attribute(node, CLASS).map(value -> value.toString().strip()).orElse("");
-    }
-
-    private static long number(Node node, String name) {
-        return attribute(node, name).map(value -> ((Number) value).longValue()).orElse(0L);
-    }
-
-    /** An attribute with a single value. Asking a link would follow it, perhaps into another file. */
-    private static Optional<Object> attribute(Node node, String name) {
-        Attribute attribute = node.isLink() ? null : node.getAttribute(name);
-        if (attribute == null || attribute.isEmpty() || attribute.getSize() != 1) {
-            return Optional.empty();
-        }
-        Object value = attribute.getData();
-        while (value.getClass().isArray()) {
-            value = Array.get(value, 0);
-        }
-        return Optional.of(value);
+    private static long number(Hdf5Node node, String name) {
+        return node.attributes().numbers(name).stream().findFirst().orElse(0.0).longValue();
     }
 }

@@ -25,8 +25,8 @@ import no.uib.cipr.matrix.DenseMatrix;
 /** Reads a zip archive of npy arrays. The arrays {@code A.data}, {@code A.shape} and their indices form one sparse A. */
 final class NpzReader {
     private static final String NPY = ".npy";
-    private static final List<String> SPARSE_PARTS =
-            List.of(".data", ".shape", ".format", ".indptr", ".indices", ".row", ".col", ".offsets", "._is_array");
+    private static final List<String> SPARSE_PARTS = List.of(
+            ".data", ".shape", ".format", ".indptr", ".indices", ".row", ".col", ".coords", ".offsets", "._is_array");
     private static final int MAX_SAVED_PARTS = 6;
     private static final int MAX_WORD_BYTES = 64;
 
@@ -92,7 +92,7 @@ final class NpzReader {
         ZipEntry entry = arrays.get(place.variable());
         if (entry == null) {
             throw place.refuse("it is missing. A sparse matrix needs the arrays .format, .shape and .data, with "
-                    + ".indices and .indptr (csc, csr) or .row and .col (coo).");
+                    + ".indices and .indptr (csc, csr, bsr) or .row and .col (coo).");
         }
         return entry;
     }
@@ -136,16 +136,39 @@ final class NpzReader {
         double[] size = part(place, ".shape");
         SparseShape shape =
                 SparseShape.of(place, Arrays.stream(size).mapToLong(Math::round).toArray());
+        if (size.length == 1 && format.equals("csr")) {
+            // A vector is stored as one row, and read as a column like any other.
+            return compressed(place, SparseArrays.byColumn(place, shape, part(place, ".indices")));
+        }
         return switch (format) {
             case "csc" -> compressed(place, SparseArrays.byColumn(place, shape, part(place, ".indices")));
             case "csr" -> compressed(place, SparseArrays.byRow(place, shape, part(place, ".indices")));
-            case "coo" ->
-                SparseArrays.fromTriplets(place, shape, part(place, ".row"), part(place, ".col"), part(place, ".data"));
+            case "coo" -> triplets(place, shape);
+            case "bsr" -> blocks(place, shape);
             case "dia" -> diagonals(place, shape);
             default ->
                 throw place.refuse("its sparse format is '" + Place.shown(format)
-                        + "', but only csc, csr, coo and dia are read. Convert it with .tocsc().");
+                        + "', but only csc, csr, bsr, coo and dia are read. Convert it with .tocsc().");
         };
+    }
+
+    /** An array of other than two dimensions has its indices in one table, with a row for each dimension. */
+    private Decoded triplets(Place place, SparseShape shape) throws IOException {
+        double[] values = part(place, ".data");
+        if (!arrays.containsKey(place.variable() + ".coords")) {
+            return SparseArrays.fromTriplets(place, shape, part(place, ".row"), part(place, ".col"), values);
+        }
+        DenseMatrix table = dense(place.at(place.variable() + ".coords"));
+        double[] rows = new double[table.numColumns()];
+        double[] columns = new double[table.numColumns()];
+        Arrays.setAll(rows, k -> table.numRows() > 0 ? table.get(0, k) : -1);
+        Arrays.setAll(columns, k -> table.numRows() > 1 ? table.get(1, k) : 0);
+        return SparseArrays.fromTriplets(place, shape, rows, columns, values);
+    }
+
+    private Decoded blocks(Place place, SparseShape shape) throws IOException {
+        StoredArray data = locate(place.at(place.variable() + ".data"), new NpzSlices(zip));
+        return SparseArrays.fromBlocks(place, shape, part(place, ".indptr"), part(place, ".indices"), data);
     }
 
     /** Row k of the data holds the diagonal at the k-th offset, each entry in its own column. */

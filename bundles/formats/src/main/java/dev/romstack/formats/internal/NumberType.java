@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** How a binary file stores a real number. Everything is widened to double. */
-enum NumberType {
+enum NumberType implements Encoding {
     INT8(1),
     UINT8(1),
     INT16(2),
@@ -37,8 +37,13 @@ enum NumberType {
         return types.stream().filter(type -> type.bytes == bytes).findFirst();
     }
 
-    /** Decodes numbers from the buffer's position on, in its byte order, and leaves the position alone. */
-    void decode(ByteBuffer source, double[] target, int offset, int count) {
+    @Override
+    public int bytes() {
+        return bytes;
+    }
+
+    @Override
+    public void decode(ByteBuffer source, double[] target, int offset, int count) {
         if (this == FLOAT64) {
             source.asDoubleBuffer().get(target, offset, count);
             return;
@@ -72,7 +77,7 @@ enum NumberType {
     }
 
     /** Keeping the lowest bit while halving makes the result round as the whole number would. */
-    private static double unsigned(long bits) {
+    static double unsigned(long bits) {
         return bits >= 0 ? (double) bits : 2 * (double) ((bits >>> 1) | (bits & 1));
     }
 

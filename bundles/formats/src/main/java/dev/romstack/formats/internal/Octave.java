@@ -6,6 +6,7 @@ import dev.romstack.api.io.TextInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -17,6 +18,7 @@ final class Octave {
     static final Pattern SPARSE = Pattern.compile("sparse (bool )?matrix");
     static final Pattern DIAGONAL = Pattern.compile("(float )?diagonal matrix");
     static final Pattern RANGE = Pattern.compile("(double_)?range");
+    static final String PERMUTATION = "permutation matrix";
     static final String STRUCT = "scalar struct";
 
     /** Octave's own allowance for a limit that rounding keeps a range from reaching. */
@@ -59,6 +61,19 @@ final class Octave {
             values[i] = step > 0 ? Math.min(value, limit) : step < 0 ? Math.max(value, limit) : value;
         }
         return new Decoded.Dense(row);
+    }
+
+    /** Takes the row of the 1 in each column, or else its column in each row, counting from 0. */
+    static Decoded permutation(Place place, double[] order, boolean ofColumns) {
+        if (Arrays.stream(order).distinct().count() != order.length) {
+            throw place.damaged("an index appears twice in a permutation");
+        }
+        double[] lines = new double[order.length];
+        double[] ones = new double[order.length];
+        Arrays.setAll(lines, k -> k);
+        Arrays.fill(ones, 1);
+        SparseShape shape = SparseShape.of(place, order.length, order.length);
+        return SparseArrays.fromTriplets(place, shape, ofColumns ? order : lines, ofColumns ? lines : order, ones);
     }
 
     /** The caller has checked that the values fit. */

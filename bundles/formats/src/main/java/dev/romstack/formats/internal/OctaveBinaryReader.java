@@ -127,6 +127,15 @@ final class OctaveBinaryReader {
                 return Octave.diagonal(place, shape, values.read());
             });
         }
+        if (type.equals(Octave.PERMUTATION)) {
+            int side = count();
+            boolean ofColumns = unsignedByte() != 0;
+            Run indices = pass(NumberType.INT64, side);
+            return Optional.of(place -> {
+                SparseShape.of(place, side, side).requireFits(place, side);
+                return Octave.permutation(place, indices.read(), ofColumns);
+            });
+        }
         if (Octave.RANGE.matcher(type).matches()) {
             double[] range = in.numbers(numberType(type), 3);
             return Optional.of(place -> Octave.range(place, range[0], range[1], range[2]));
@@ -165,7 +174,6 @@ final class OctaveBinaryReader {
     private long passOther(String type) throws IOException {
         switch (type) {
             case "string", "sq_string", "null_string", "null_sq_string" -> pass(NumberType.UINT8, extent().entries());
-            case "permutation matrix" -> pass(NumberType.UINT8, 1 + (long) Long.BYTES * count());
             case "cell" -> {
                 return extent().entries();
             }

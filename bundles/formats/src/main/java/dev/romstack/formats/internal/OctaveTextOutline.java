@@ -14,7 +14,7 @@ final class OctaveTextOutline {
     private static final int END = -1;
     private static final int LONGEST_HEADER = 2048;
     private static final Pattern HEADER = Pattern.compile("(?s)# (\\w++):(.*+)");
-    private static final Set<String> KEYS = Set.of("type", "rows", "columns", "nnz", "length");
+    private static final Set<String> KEYS = Set.of("type", "rows", "columns", "nnz", "length", "size", "orient");
 
     /** One value. The members of a struct or cell follow as values of their own. */
     static final class Value {

@@ -88,6 +88,15 @@ final class OctaveTextReader {
             double[] range = numbers(place, value, 3);
             return Octave.range(place, range[0], range[1], range[2]);
         }
+        if (type.equals(Octave.PERMUTATION)) {
+            long side = value.number(place, "size");
+            requireWords(place, value, side);
+            SparseShape.of(place, side, side).requireFits(place, side);
+            double[] order = Arrays.stream(numbers(place, value, (int) side))
+                    .map(index -> index - 1)
+                    .toArray();
+            return Octave.permutation(place, order, !"r".equals(value.header.get("orient")));
+        }
         boolean diagonal = Octave.DIAGONAL.matcher(type).matches();
         if (!diagonal && !Octave.SPARSE.matcher(type).matches()) {
             throw type.equals(Octave.STRUCT) ? Matlab.nestedTooDeeply(place) : Octave.notAMatrix(place, type);

@@ -21,7 +21,7 @@ interface Payload {
     }
 
     /** Entries that lie uncompressed in a file, and so can be reached in any order. */
-    record Plain(Path file, long start, NumberType type, ByteOrder order) implements Payload {
+    record Plain(Path file, long start, Encoding type, ByteOrder order) implements Payload {
         private static final int BLOCK_BYTES = 1 << 18;
 
         /** A direct buffer saves a copy, but is too slow to free for each of thousands of files to have its own. */
@@ -35,19 +35,24 @@ interface Payload {
 
         @Override
         public Cursor open(long entry) throws IOException {
+            return open(entry, Long.MAX_VALUE, 0);
+        }
+
+        /** Reads entries that lie in runs of this length, whose starts are so many bytes apart. */
+        Cursor open(long entry, long run, long stride) throws IOException {
             FileChannel channel = FileChannel.open(file);
             return new Cursor() {
-                private long position = start + entry * type.bytes;
+                private long next = entry;
 
                 @Override
                 public void read(double[] target, int offset, int count) throws IOException {
-                    int perBlock = Math.min(count, BLOCK_BYTES / type.bytes);
+                    int perBlock = BLOCK_BYTES / type.bytes();
                     ByteBuffer block = block();
-                    for (int done = 0, now; done < count; done += now) {
-                        now = Math.min(perBlock, count - done);
-                        fill(channel, position, block.clear().limit(now * type.bytes));
+                    for (int done = 0, now; done < count; done += now, next += now) {
+                        now = (int) Math.min(Math.min(perBlock, count - done), run - next % run);
+                        long position = start + next / run * stride + next % run * type.bytes();
+                        fill(channel, position, block.clear().limit(now * type.bytes()));
                         type.decode(block, target, offset + done, now);
-                        position += block.limit();
                     }
                 }
 
@@ -64,7 +69,7 @@ interface Payload {
      *
      * @param start the bytes that precede them in the stream
      */
-    record Packed(Place.Reading<InputStream> opener, long start, NumberType type, ByteOrder order, long entries)
+    record Packed(Place.Reading<InputStream> opener, long start, Encoding type, ByteOrder order, long entries)
             implements Payload {
         @Override
         public Cursor open(long entry) throws IOException {
@@ -74,7 +79,7 @@ interface Payload {
 
                 @Override
                 public void read(double[] target, int offset, int count) throws IOException {
-                    in.skipTo(start + next * type.bytes);
+                    in.skipTo(start + next * type.bytes());
                     in.read(type, target, offset, count);
                     next += count;
                     if (next == entries) {

@@ -14,9 +14,9 @@ record Shape(int rows, int columns) {
     /** Deflate cannot compress better than this, which bounds what a compressed stream can really hold. */
     static final int MAX_INFLATION = 1032;
 
-    /** No dimensions mean a scalar, and one means a column. */
+    /** No dimensions mean a scalar, and one means a column. Further sides of length 1 do not count. */
     static Shape of(Place place, long... dimensions) {
-        if (dimensions.length > 2) {
+        if (Arrays.stream(dimensions).skip(2).anyMatch(side -> side != 1)) {
             throw place.refuse("it has " + dimensions.length + " dimensions (" + text(dimensions)
                     + "), but a matrix has two. Save one two-dimensional slice of it.");
         }

@@ -2,10 +2,14 @@ package dev.romstack.formats.internal;
 
 import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
+import dev.romstack.api.SnapshotSource;
 import dev.romstack.api.SparseBuilder;
 import dev.romstack.api.io.Coordinates;
+import dev.romstack.api.io.StoredArray;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.sparse.CompColMatrix;
 
@@ -56,6 +60,45 @@ final class SparseArrays {
         return collect(place, shape, rows, columns, values, values.length);
     }
 
+    /** Compressed rows of dense blocks, which are the slices of a row-major array along its first axis. */
+    static Decoded fromBlocks(Place place, SparseShape shape, double[] starts, double[] columns, StoredArray blocks) {
+        List<Integer> sides = blocks.shape();
+        if (sides.size() != 3
+                || sides.get(1) == 0
+                || sides.get(2) == 0
+                || shape.rows() % sides.get(1) != 0
+                || shape.columns() % sides.get(2) != 0) {
+            throw malformed(place, shape, "its data, of " + new Extent(sides) + ", are not blocks that tile it");
+        }
+        int height = sides.get(1);
+        int width = sides.get(2);
+        shape.requireFits(place, Math.max(1L, sides.get(0)) * height * width);
+        SparseArrays pattern = byRow(place, new SparseShape(shape.rows() / height, shape.columns() / width), columns);
+        Arrays.stream(starts).forEach(pattern::pointer);
+        pattern.requireComplete(sides.get(0));
+        Coordinates entries = new Coordinates(shape.rows(), shape.columns());
+        DenseMatrix block = new DenseMatrix(height * width, 1);
+        double[] values = block.getData();
+        try (SnapshotSource.Reader reader =
+                blocks.slices(StoredArray.Axis.FIRST, done -> {}).open(0)) {
+            for (int k = 0; k < pattern.assigned; k++) {
+                if (!isIndex(columns[k], pattern.shape.columns())) {
+                    throw malformed(place, shape, "there is a block in column " + text(columns[k]) + " of the blocks");
+                }
+                reader.read(block);
+                for (int i = 0; i < values.length; i++) {
+                    if (values[i] != 0) {
+                        entries.add(
+                                ((int) pattern.lines[k]) * height + i / width,
+                                ((long) columns[k]) * width + i % width,
+                                values[i]);
+                    }
+                }
+            }
+        }
+        return new Decoded.Sparse(place, entries);
+    }
+
     /** Any matrix as compressed columns, for writing. Stored zeros go: Octave compares wrongly if there are any. */
     static CompColMatrix compress(Matrix matrix) {
         if (matrix instanceof CompColMatrix compressed
@@ -90,14 +133,18 @@ final class SparseArrays {
 
     /** The matrix, after the last pointer. */
     Decoded withValues(double[] values) {
+        requireComplete(values.length);
+        return collect(place, shape, byColumn ? indices : lines, byColumn ? lines : indices, values, assigned);
+    }
+
+    private void requireComplete(int values) {
         long expected = 1 + (byColumn ? shape.columns() : shape.rows());
         if (pointers != expected) {
             throw malformed(place, shape, "there are " + pointers + " " + pointerName() + " instead of " + expected);
         }
-        if (assigned > values.length) {
-            throw badPointer(values.length, "the last is " + assigned);
+        if (assigned > values) {
+            throw badPointer(values, "the last is " + assigned);
         }
-        return collect(place, shape, byColumn ? indices : lines, byColumn ? lines : indices, values, assigned);
     }
 
     private static Decoded collect(

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
@@ -44,8 +45,12 @@ class DamageTest {
         "scipy-mtx/S.mtx.gz, true"
     })
     void neverEscapesAsAnotherFailure(String fixture, boolean checksummed) throws IOException {
-        byte[] sound = Files.readAllBytes(Fixtures.path(fixture));
-        Path file = folder.resolve(Path.of(fixture).getFileName());
+        assertSurvives(Fixtures.path(fixture), checksummed, folder);
+    }
+
+    static void assertSurvives(Path original, boolean checksummed, Path scratch) throws IOException {
+        byte[] sound = Files.readAllBytes(original);
+        Path file = scratch.resolve(original.getFileName());
         Map<String, Matrix> expected = readAll(file, sound);
         assertFalse(expected.isEmpty());
         Random random = new Random(2);
@@ -54,7 +59,7 @@ class DamageTest {
             int length = sound.length <= CUTS ? i % sound.length : random.nextInt(sound.length);
             Map<String, Matrix> actual = readAll(file, Arrays.copyOf(sound, length));
             // Plain text can be cut within its last number and still be well-formed.
-            if (!fixture.endsWith(".mtx")) {
+            if (!file.toString().endsWith(".mtx")) {
                 assertUnchanged(expected, actual, "cut at " + length);
             }
         }
@@ -82,12 +87,13 @@ class DamageTest {
     }
 
     /** The variables that can be read. */
-    private Map<String, Matrix> readAll(Path file, byte[] content) throws IOException {
+    private static Map<String, Matrix> readAll(Path file, byte[] content) throws IOException {
         // Overwriting in place would make some file systems wait for the disk each time.
         Files.deleteIfExists(file);
         Files.write(file, content);
         Map<String, Matrix> matrices = new HashMap<>();
-        try (Dataset dataset = Fixtures.open(file.toString().contains(".mtx") ? folder : file)) {
+        try (Dataset dataset =
+                Fixtures.open(file.toString().contains(".mtx") ? Objects.requireNonNull(file.getParent()) : file)) {
             for (String name : dataset.names()) {
                 try {
                     matrices.put(name, dataset.matrix(name));

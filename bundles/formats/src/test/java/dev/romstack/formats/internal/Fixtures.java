@@ -8,10 +8,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.SnapshotSource;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
+import dev.romstack.api.io.StoredArray;
 import dev.romstack.testsupport.Checkout;
+import dev.romstack.testsupport.Tools;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +47,7 @@ final class Fixtures {
                 new MatrixMarketFormat(),
                 new NpyFormat(),
                 new Hdf5Format(),
+                new NetCdfFormat(),
                 new TableFormat())) {
             if (format.recognises(path)) {
                 formats.add(format);
@@ -59,6 +64,33 @@ final class Fixtures {
     static Matrix read(Path path, String name) throws IOException {
         try (Dataset dataset = open(path)) {
             return dataset.matrix(name);
+        }
+    }
+
+    /** Runs a Python script from the test resources. */
+    static void runScript(Path folder, String modules, String name) throws IOException {
+        Tools.python(folder, modules, Files.readString(path("").resolveSibling(name)));
+    }
+
+    /** The slices from the first on, of so many in all. */
+    static double[] read(StoredArray array, StoredArray.Slices slices, int count, int first) {
+        int entries = array.shape().stream().reduce(1, Math::multiplyExact);
+        DenseMatrix block = new DenseMatrix(entries / count, count - first);
+        try (SnapshotSource.Reader reader = slices.open(first)) {
+            reader.read(block);
+        }
+        return block.getData();
+    }
+
+    static void assertSameSlices(StoredArray expected, StoredArray actual, String name) {
+        List<Integer> shape = expected.shape();
+        assertEquals(shape, actual.shape(), name);
+        for (StoredArray.Axis axis : StoredArray.Axis.values()) {
+            int count = shape.get(axis == StoredArray.Axis.FIRST ? 0 : shape.size() - 1);
+            assertArrayEquals(
+                    read(expected, expected.slices(axis, done -> {}), count, 0),
+                    read(actual, actual.slices(axis, done -> {}), count, 0),
+                    name);
         }
     }
 

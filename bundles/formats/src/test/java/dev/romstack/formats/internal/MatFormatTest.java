@@ -80,7 +80,7 @@ class MatFormatTest {
             assertRefused(() -> dataset.matrix("absurd"), "variable absurd", "claims a size of 1000000 x 1000000");
             assertRefused(() -> dataset.matrix("unwritten"), "claims a size of 10000 x 10000");
             assertRefused(() -> dataset.matrix("bomb"), "chunk does not have the 32 bytes");
-            assertRefused(() -> dataset.matrix("lzf"), "filter 32000");
+            assertDense(new double[9][9], dataset.matrix("lzf"));
             assertRefused(() -> dataset.matrix("link"), "never followed");
             assertRefused(() -> dataset.matrix("indices"), "malformed", "row 3");
             assertRefused(() -> dataset.matrix("loop" + ".next".repeat(16)), "nested more than 16");

@@ -44,6 +44,7 @@ class OctaveFilesTest {
             v.text = "a\\n# name: M\\n# type: scalar\\n1\\n"; v.lines = ['abc'; 'def'];
             v.cell = {1, {'a', struct('M', 1)}}; v.array = struct('M', {1, 2});
             v.sys.A = M; v.sys.c = {2}; v.sys.inner.S = v.S; v.zz = 9;
+            v.rows = eye(3)([2 3 1], :); v.columns = eye(3)(:, [2 3 1]);
             for o = {'-v6', '-v7', '-v7 -zip', '-hdf5', '-float-hdf5'}
               w = strsplit(o{1}); save(w{:}, ['o' w{:} '.mat'], '-struct', 'v');
             end
@@ -91,6 +92,9 @@ class OctaveFilesTest {
             assertSparse(new double[2][2], file.matrix("zeros"));
             assertArrayEquals(new double[][] {{2, 0, 0}, {0, 2, 0}}, Matrices.getArray(file.matrix("eye")));
             assertArrayEquals(new double[] {0, 0.1, 0.2, 0.3}, Matrices.getArray(file.matrix("range"))[0], 1e-16);
+            assertArrayEquals(new double[][] {{0, 1, 0}, {0, 0, 1}, {1, 0, 0}}, Matrices.getArray(file.matrix("rows")));
+            assertArrayEquals(
+                    new double[][] {{0, 0, 1}, {1, 0, 0}, {0, 1, 0}}, Matrices.getArray(file.matrix("columns")));
             assertDense(new double[][] {{3, 1}}, file.matrix("falling"));
             assertDense(new double[][] {{1, 0}}, file.matrix("flags"));
             assertDense(new double[][] {{1, -2}, {3, 4}}, file.matrix("bytes"));

@@ -12,11 +12,8 @@ import dev.romstack.api.io.StoredArray;
 import dev.romstack.api.io.StoredArray.Axis;
 import dev.romstack.testsupport.Tools;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
@@ -36,9 +33,7 @@ class StreamingTest {
 
     @BeforeAll
     static void write() throws IOException {
-        try (InputStream script = Objects.requireNonNull(StreamingTest.class.getResourceAsStream("/streaming.py"))) {
-            Tools.python(folder, "numpy, scipy, h5py", new String(script.readAllBytes(), StandardCharsets.UTF_8));
-        }
+        Fixtures.runScript(folder, "numpy, scipy, h5py", "streaming.py");
     }
 
     @ParameterizedTest
@@ -151,12 +146,43 @@ class StreamingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"csr.npz", "csc.npz", "coo.npz", "dia.npz"})
+    @CsvSource({
+        "csr.npz",
+        "csc.npz",
+        "coo.npz",
+        "dia.npz",
+        "bsr.npz",
+        "bsr-wide.npz",
+        "bsr-tall.npz",
+        "bsr-array.npz",
+        "coords.npz"
+    })
     void readsWhatScipySavesOfOneSparseMatrix(String file) throws IOException {
         try (Dataset dataset = Fixtures.open(folder.resolve(file))) {
             assertEquals(List.of("matrix"), dataset.names());
             Fixtures.assertSparse(Fixtures.S, dataset.matrix("matrix"));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"vector-csr.npz", "vector-coo.npz"})
+    void aSparseVectorIsAColumn(String file) throws IOException {
+        Fixtures.assertSparse(new double[][] {{2}, {0}, {0}, {3}}, Fixtures.read(folder.resolve(file), "matrix"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            trailing.npy, array
+            trailing.npz, c
+            trailing.npz, fortran
+            trailing.npz, longer
+            trailing.mat, c
+            trailing.h5,  c
+            trailing.h5,  chunked
+            trailing73.mat, c
+            """)
+    void trailingSidesOfOneDoNotCountInAMatrix(String file, String name) throws IOException {
+        Fixtures.assertDense(Fixtures.S, Fixtures.read(folder.resolve(file), name));
     }
 
     @ParameterizedTest
@@ -166,7 +192,6 @@ class StreamingTest {
             appended.npy, array,      more data
             complex.npy,  array,      complex
             flipped.npz,  c,          checksum
-            faults.h5,    unfinished, never written
             faults.h5,    complex,    complex
             cut.h5,       run/plain,  truncated
             """)

@@ -2,6 +2,7 @@ package dev.romstack.api.io;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import no.uib.cipr.matrix.Matrix;
 
@@ -38,6 +39,12 @@ public interface Dataset extends AutoCloseable {
     default StoredArray array(String name, DoubleConsumer progress) {
         return StoredArray.of(matrix(name));
     }
+
+    /**
+     * Names who hears of doubts about an array whose entries are read, such as parts that were never written. A
+     * dataset from {@link dev.romstack.api.Context#open} already tells the user.
+     */
+    default void warnTo(Consumer<String> listener) {}
 
     /** The document stored as {@link Variable.OfText} under this name, if there is one. */
     Optional<String> text(String name);

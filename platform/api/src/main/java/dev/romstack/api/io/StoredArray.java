@@ -2,6 +2,7 @@ package dev.romstack.api.io;
 
 import dev.romstack.api.SnapshotSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import no.uib.cipr.matrix.Matrix;
 
@@ -23,6 +24,18 @@ public interface StoredArray {
         SnapshotSource.Reader open(int first);
     }
 
+    /** The dimension along which, by the file's own account, time passes. */
+    interface TimeAxis {
+        /** Which of the sides it is, counting from 0. */
+        int dimension();
+
+        /** The variable of the same dataset that holds the times, if there is one. */
+        Optional<String> variable();
+
+        /** Like {@link StoredArray#slices}, along this dimension. */
+        Slices slices(DoubleConsumer progress);
+    }
+
     /** The sides, at least one, as the program that wrote the array shows them. */
     List<Integer> shape();
 
@@ -35,6 +48,16 @@ public interface StoredArray {
      * @param progress hears how much of that pass is done, and may throw to stop it
      */
     Slices slices(Axis axis, DoubleConsumer progress);
+
+    /** Empty if the file does not say which dimension is time. */
+    default Optional<TimeAxis> timeAxis() {
+        return Optional.empty();
+    }
+
+    /** Whether NaN stands for an entry that the file marks as missing, such as land in a model of the sea. */
+    default boolean isMasked() {
+        return false;
+    }
 
     /** A view of a matrix in memory. */
     static StoredArray of(Matrix matrix) {

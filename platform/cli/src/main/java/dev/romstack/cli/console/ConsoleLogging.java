@@ -17,7 +17,7 @@ import org.slf4j.spi.SLF4JServiceProvider;
 public final class ConsoleLogging implements SLF4JServiceProvider {
     /** These log what they also throw, and what they throw reaches the user as one message. */
     private static final List<String> QUIET_LIBRARIES =
-            List.of("io.jhdf", "org.jline", "org.apache.spark", "org.apache.hadoop", "org.sparkproject", "io.netty");
+            List.of("org.jline", "org.apache.spark", "org.apache.hadoop", "org.sparkproject", "io.netty");
 
     private static volatile @Nullable Console target;
 

@@ -239,6 +239,7 @@ public final class RunContext implements Context {
         used(installed);
         Dataset dataset = installed.call(() -> open(format, path));
         try {
+            dataset.warnTo(this::warn);
             read(
                     state,
                     checksums.computeIfAbsent(

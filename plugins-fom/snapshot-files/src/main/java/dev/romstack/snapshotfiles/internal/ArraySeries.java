@@ -46,6 +46,11 @@ record ArraySeries(Variable variable, boolean rows, Optional<Reference> ownTimes
     }
 
     @Override
+    public boolean isMasked() {
+        return variable.array().isMasked();
+    }
+
+    @Override
     public int count() {
         return count(variable, rows);
     }

@@ -3,8 +3,10 @@ package dev.romstack.snapshotfiles.internal;
 import dev.romstack.api.Context;
 import dev.romstack.api.SparseBuilder;
 import dev.romstack.api.io.Dataset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.Matrix;
@@ -30,7 +32,7 @@ final class Mass {
             Predicate<Variable> sized = variable -> variable.sides().equals(List.of(order, order))
                     || variable.sides().equals(List.of(order));
             Variable mass = Variable.choose(dataset, file, Role.MASS, List.of(other.and(sized)), context);
-            boolean fitting = mass.array().shape().equals(List.of(order, order)) && order > 1;
+            boolean fitting = mass.sides().equals(List.of(order, order));
             return new Mass(mass, fitting ? Optional.of(dataset.matrix(mass.name())) : Optional.empty());
         }
     }
@@ -61,26 +63,31 @@ final class Mass {
                         + hint.orElse(remedy));
     }
 
-    /** The checked matrix, for snapshots that fit. */
-    Matrix matrix(Series series, Context context) {
+    /** The checked matrix, for snapshots that fit. A value that is left out needs no volume. */
+    Matrix matrix(Series series, IntPredicate leftOut, Context context) {
         if (square.isPresent()) {
             return Definiteness.checked(square.get(), variable.at(), context);
         }
         double[] volumes = variable.values();
-        for (int cell = 0; cell < volumes.length; cell++) {
-            if (!(volumes[cell] > 0 && Double.isFinite(volumes[cell]))) {
-                throw variable.at()
-                        .refuse("cell volume " + (cell + 1) + " is " + volumes[cell] + ", so the mass matrix is not "
-                                + "positive definite. Every volume must be positive and finite.");
-            }
-        }
+        // Any positive volume will do where a value is left out; this one is in the units of the others.
+        double typical = Arrays.stream(volumes).filter(Mass::isVolume).max().orElse(1);
         int order = series.order();
         int repeats = volumes.length == order ? 1 : repeats(series).orElseThrow();
         SparseBuilder diagonal = new SparseBuilder(order, order);
         for (int i = 0; i < order; i++) {
-            diagonal.add(i, i, volumes[i / repeats % volumes.length]);
+            int cell = i / repeats % volumes.length;
+            if (!isVolume(volumes[cell]) && !leftOut.test(i)) {
+                throw variable.at()
+                        .refuse("cell volume " + (cell + 1) + " is " + volumes[cell] + ", so the mass matrix is not "
+                                + "positive definite. Every volume must be positive and finite.");
+            }
+            diagonal.add(i, i, isVolume(volumes[cell]) ? volumes[cell] : typical);
         }
         return diagonal.build();
+    }
+
+    private static boolean isVolume(double value) {
+        return value > 0 && Double.isFinite(value);
     }
 
     /** How many values of a snapshot there are to each entry of a vector, if that can be a number of components. */

@@ -32,6 +32,11 @@ interface Series {
         return false;
     }
 
+    /** Whether NaN stands for a value that the file marks as missing. */
+    default boolean isMasked() {
+        return false;
+    }
+
     default Optional<Transposed> transposed() {
         return Optional.empty();
     }

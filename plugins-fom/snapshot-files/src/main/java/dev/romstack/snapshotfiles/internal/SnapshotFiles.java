@@ -63,8 +63,19 @@ public final class SnapshotFiles implements ModelFactory<SnapshotOptions> {
         Optional<Times> times = timesAt.or(series::ownTimes).map(at -> Times.read(at, context));
         Optional<Mass> mass = massAt.map(at -> Mass.read(at, series, context));
         requireFit(series, mass, times);
-        Optional<Matrix> matrix = mass.map(given -> given.matrix(series, context));
-        SnapshotSource source = new Weighted(series.prepare(context), matrix, times);
+        if (series.isMasked()) {
+            Masked masked =
+                    new Masked(select(series, Optional.empty(), times, options, context), series.name(), context);
+            return new Weighted(
+                    masked, mass.map(given -> given.matrix(series, masked::isMissing, context)), Optional.empty());
+        }
+        return select(
+                series, mass.map(given -> given.matrix(series, index -> false, context)), times, options, context);
+    }
+
+    private static SnapshotSource select(
+            Series series, Optional<Matrix> mass, Optional<Times> times, SnapshotOptions options, Context context) {
+        SnapshotSource source = new Weighted(series.prepare(context), mass, times);
         // Cases have been narrowed to the range already, unless they were given other times.
         return options.range()
                 .filter(range -> !(series instanceof FoamSeries) || times.isPresent())

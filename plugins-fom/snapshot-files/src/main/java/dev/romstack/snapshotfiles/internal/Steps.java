@@ -29,17 +29,20 @@ final class Steps implements Series, SnapshotSource {
     }
 
     /** Reads every file's header, so that a fault shows before the work starts. */
-    static Steps ofFiles(List<Path> files, SnapshotOptions options, List<Reference> others, Context context) {
-        if (options.rows()) {
-            context.warn("--rows (model.rows) has no effect: each file is one snapshot.");
-        }
+    static Series ofFiles(List<Path> files, SnapshotOptions options, List<Reference> others, Context context) {
         List<Variable> steps = new ArrayList<>();
         for (Path path : files) {
             context.progress("Opening the snapshots", (double) steps.size() / files.size());
             Reference file = new Reference(path, options.field());
             try (Dataset dataset = context.open(path)) {
                 Variable step = Variable.choose(
-                        dataset, file, Role.SNAPSHOTS, List.of(Variables.isFree(file, others)), context);
+                        dataset,
+                        file,
+                        Role.SNAPSHOTS,
+                        List.of(
+                                Variables.isFree(file, others).and(Variables::isFieldInTime),
+                                Variables.isFree(file, others)),
+                        context);
                 if (steps.isEmpty()
                         && options.field().isEmpty()
                         && dataset.names().indexOf(Role.TABLE) == 0) {
@@ -48,7 +51,13 @@ final class Steps implements Series, SnapshotSource {
                 steps.add(step);
             }
         }
-        return of(files.size() == 1 ? files.get(0).toString() : files.get(0) + " and the files after it", steps);
+        String name = files.size() == 1 ? files.get(0).toString() : files.get(0) + " and the files after it";
+        boolean joined = steps.stream().anyMatch(TimedArrays::holdsSeveralTimes);
+        if (options.rows()) {
+            context.warn("--rows (model.rows) has no effect: "
+                    + (joined ? "the files are joined along their time dimension." : "each file is one snapshot."));
+        }
+        return joined ? new TimedArrays(name, steps, options.times().isEmpty()) : of(name, steps);
     }
 
     private static void requireAlike(Variable first, Variable step) {
@@ -83,6 +92,11 @@ final class Steps implements Series, SnapshotSource {
     @Override
     public boolean isRowMajor() {
         return steps.get(0).array().isRowMajor();
+    }
+
+    @Override
+    public boolean isMasked() {
+        return steps.stream().anyMatch(step -> step.array().isMasked());
     }
 
     @Override

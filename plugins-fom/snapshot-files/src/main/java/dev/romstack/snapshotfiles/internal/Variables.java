@@ -2,6 +2,7 @@ package dev.romstack.snapshotfiles.internal;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.io.Dataset;
+import dev.romstack.api.io.StoredArray.TimeAxis;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -35,7 +36,29 @@ final class Variables {
             Predicate<Variable> free = isFree(file, others);
             Predicate<Variable> plausible =
                     free.and(variable -> variable.sides().size() > 1);
-            Variable array = Variable.choose(dataset, wanted, Role.SNAPSHOTS, List.of(plausible, free), context);
+            Variable array = Variable.choose(
+                    dataset,
+                    wanted,
+                    Role.SNAPSHOTS,
+                    List.of(plausible.and(Variables::isFieldInTime), plausible, free),
+                    context);
+            Optional<TimeAxis> axis = array.array().timeAxis();
+            if (axis.isPresent() && !options.rows()) {
+                List<String> unused = names.stream()
+                        .filter(name -> !Role.TIMES.isUsual(name)
+                                || axis.get().variable().isEmpty())
+                        .toList();
+                warnOfUnused(file, unused, array, options, context);
+                return new TimedArrays(
+                        array.at() + " (" + array.size() + ")",
+                        List.of(array),
+                        options.times().isEmpty());
+            }
+            if (axis.filter(time -> time.dimension() > 0).isPresent()) {
+                context.warn(array.at() + ": --rows (model.rows) makes the first dimension count the snapshots, but "
+                        + "time is dimension " + (axis.get().dimension() + 1)
+                        + ". Leave it out for one snapshot per time.");
+            }
             boolean table = names.indexOf(Role.TABLE) == 0;
             Optional<Reference> times = Optional.empty();
             if (table) {
@@ -56,6 +79,13 @@ final class Variables {
             }
             return new ArraySeries(array, options.rows() || times.isPresent(), times);
         }
+    }
+
+    /** Beside its fields, a netCDF file may have grids, and the bounds of its time steps. */
+    static boolean isFieldInTime(Variable variable) {
+        return variable.array().timeAxis().isPresent()
+                && variable.array().shape().size() > 1
+                && !variable.name().matches("(?s).*_(bnds|bounds)");
     }
 
     /** Whether a variable holds something, and is not meant for another role. */

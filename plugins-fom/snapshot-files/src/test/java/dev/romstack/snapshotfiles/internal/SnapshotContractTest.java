@@ -6,6 +6,7 @@ import dev.romstack.api.SnapshotSource;
 import dev.romstack.formats.internal.Hdf5Format;
 import dev.romstack.formats.internal.MatFormat;
 import dev.romstack.formats.internal.MatrixMarketFormat;
+import dev.romstack.formats.internal.NetCdfFormat;
 import dev.romstack.formats.internal.NpyFormat;
 import dev.romstack.formats.internal.NpzFormat;
 import dev.romstack.formats.internal.TableFormat;
@@ -34,6 +35,7 @@ class SnapshotContractTest extends ModelContract<SnapshotOptions> {
                 new Hdf5Format(),
                 new MatFormat(),
                 new MatrixMarketFormat(),
+                new NetCdfFormat(),
                 new NpyFormat(),
                 new NpzFormat());
     }

@@ -251,6 +251,10 @@ class SnapshotFilesTest {
     }
 
     private SnapshotSource open(String arguments) {
+        return open(folder, arguments, context);
+    }
+
+    static SnapshotSource open(Path folder, String arguments, TestContext context) {
         List<String> words = List.of(arguments.split(" ", -1));
         SnapshotOptions options = new SnapshotOptions(
                 words.stream()
