@@ -1,5 +1,6 @@
 package dev.romstack.balancedpod.internal;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.LinearSystem;
@@ -7,6 +8,7 @@ import dev.romstack.api.Model;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.ReductionFamily;
 import dev.romstack.linalg.Dense;
 import java.util.Arrays;
 import java.util.Map;
@@ -17,6 +19,9 @@ import org.osgi.service.component.annotations.Component;
 /** Balanced truncation from primal and adjoint impulse responses. */
 @Component(service = Reducer.class, property = Plugin.ID + "=balanced-pod")
 public final class BalancedPod implements Reducer<Model, BalancedPodOptions> {
+    /** The tolerance down to which a search for the order can go. */
+    private static final double FINEST_TOL = 1e-8;
+
     @Override
     public String summary() {
         return "Balanced truncation from impulse responses: simulated, stored or measured";
@@ -41,18 +46,57 @@ public final class BalancedPod implements Reducer<Model, BalancedPodOptions> {
 
     @Override
     public Reduction reduce(Model model, BalancedPodOptions options, Context context) {
+        Subject subject = checked(model, options, context);
+        ChannelWeights weights = subject.equalWeights();
+        Evidence evidence =
+                Evidence.of(subject, weights, options, options.tol().orElse(BalancedPodOptions.DEFAULT_TOL), context);
+        return truncated(
+                subject, weights, evidence, OrderChoice.of(evidence.hankel(), options, context), options, context);
+    }
+
+    @Override
+    public Optional<ReductionFamily> family(
+            Model model, BalancedPodOptions options, Optional<ChannelWeights> given, Context context) {
+        Subject subject = checked(model, options, context);
+        // stop_norm is in the units of the model's own responses.
+        ChannelWeights weights =
+                given.filter(unused -> options.stopNorm().isEmpty()).orElseGet(subject::equalWeights);
+        Evidence evidence = Evidence.of(subject, weights, options, FINEST_TOL, context);
+        int largest = Math.max(1, OrderChoice.aboveNoise(evidence.hankel(), context));
+        return Optional.of(new ReductionFamily() {
+            @Override
+            public int largestOrder() {
+                return largest;
+            }
+
+            @Override
+            public Reduction at(int order, Context trial) {
+                return truncated(subject, weights, evidence, Math.min(order, largest), options, trial);
+            }
+        });
+    }
+
+    private static Subject checked(Model model, BalancedPodOptions options, Context context) {
         Dense.warnIfSlow(context);
         Subject subject = Subject.of(model);
         subject.check(options);
-        Evidence evidence = Evidence.of(subject, options, context);
-        Hankel hankel = evidence.hankel();
+        return subject;
+    }
+
+    private static Reduction truncated(
+            Subject subject,
+            ChannelWeights weights,
+            Evidence evidence,
+            int order,
+            BalancedPodOptions options,
+            Context context) {
         context.progress("Forming the reduced model", 0);
-        int order = OrderChoice.of(hankel, options, context);
+        Hankel hankel = evidence.hankel();
         Hankel.Leading leading = hankel.leading(order);
         Selection.Trial trial =
                 new Selection(subject, new Realisation(leading, subject), hankel, context).choose(options.variant());
 
-        Reduction reduction = Reduction.of(completed(trial.system(), subject, leading.modes()))
+        Reduction reduction = Reduction.of(completed(weights.removeFrom(trial.system()), subject, leading.modes()))
                 .withSingularValues(hankel.values(), 0)
                 .withDetail("variant", trial.variant().id())
                 .withDetail("stable", trial.stable());
@@ -71,7 +115,7 @@ public final class BalancedPod implements Reducer<Model, BalancedPodOptions> {
             double allowance = 2 * (hankel.values().length + 1) * hankel.rounding()
                     + 4 * Math.ulp(1.0) * stiffness * hankel.values()[0];
             reduction = reduction
-                    .withErrorBound(OrderChoice.twiceTheTail(hankel.values(), order) + allowance)
+                    .withErrorBound((OrderChoice.twiceTheTail(hankel.values(), order) + allowance) / weights.smallest())
                     .withDetail("error_bound_is_estimate", true);
         }
         return reduction;

@@ -61,6 +61,10 @@ public record BalancedPodOptions(
         }
     }
 
+    double end() {
+        return horizon.orElse(Double.POSITIVE_INFINITY);
+    }
+
     Quadrature rule() {
         return quadrature.orElse(Quadrature.MIDPOINT);
     }

@@ -22,8 +22,8 @@ interface Dynamics extends AutoCloseable {
     /** The step of which all others must be multiples. */
     OptionalDouble fixedStep();
 
-    /** About the time in which the state changes by its own size, or less. */
-    double shortestTime();
+    /** About the time in which the state changes by its own size, or less. The weights are those of that size. */
+    double shortestTime(Optional<RowWeights> weights);
 
     void advance(Side side, DenseMatrix states, double step);
 

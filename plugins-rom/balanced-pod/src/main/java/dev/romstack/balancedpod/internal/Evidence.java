@@ -1,5 +1,6 @@
 package dev.romstack.balancedpod.internal;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.InputException;
@@ -7,6 +8,8 @@ import dev.romstack.api.LinearSystem;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import no.uib.cipr.matrix.Matrix;
 
 /**
  * A model's Hankel operator, after the checks of the responses that it rests on.
@@ -16,12 +19,21 @@ import java.util.function.Function;
  */
 record Evidence(Hankel hankel, boolean exact, Map<String, Object> details) {
     /** A response whose last norm is a larger share of its root mean square has not decayed. */
-    private static final double UNDECAYED = 0.01;
+    static final double UNDECAYED = 0.01;
 
     private static final double DECAYED_FOR_A_BOUND = 1e-7;
     private static final double MISSED_OUTPUTS = 0.01;
 
-    static Evidence of(Subject subject, BalancedPodOptions options, Context context) {
+    /** Of the model with its channels weighted, and as finely as a model of this tolerance needs. */
+    static Evidence of(
+            Subject subject, ChannelWeights weights, BalancedPodOptions options, double tol, Context context) {
+        Matrix feedthrough = subject.feedthrough();
+        double[] inputs = IntStream.range(0, feedthrough.numColumns())
+                .mapToDouble(weights::input)
+                .toArray();
+        double[] outputs = IntStream.range(0, feedthrough.numRows())
+                .mapToDouble(weights::output)
+                .toArray();
         ImpulseResponses own = subject.responses().orElse(null);
         if (own == null) {
             LinearSystem system = subject.linear().orElseThrow();
@@ -32,32 +44,50 @@ record Evidence(Hankel hankel, boolean exact, Map<String, Object> details) {
             Simulation.Scheme scheme =
                     system.sampleTime().isPresent() ? Simulation.Scheme.DISCRETE : Simulation.Scheme.CRANK_NICOLSON;
             return simulated(
-                    new MatrixDynamics(system, context),
+                    new WeightedDynamics(new MatrixDynamics(system, context), inputs, outputs),
                     scheme,
                     system.sampleTime().orElse(1),
                     options,
+                    tol,
                     context);
         }
         if (own instanceof ImpulseResponses.Stepped stepped) {
             Simulation.requireRoom(stepped.order(), stepped.inputs());
-            return simulated(new PluginDynamics(stepped, context), Simulation.Scheme.OWN, 1, options, context);
+            return simulated(
+                    new WeightedDynamics(new PluginDynamics(stepped, context), inputs, outputs),
+                    Simulation.Scheme.OWN,
+                    1,
+                    options,
+                    tol,
+                    context);
         }
         context.noEffect(options, "max_snapshots", "the responses are stored already");
         if (own instanceof ImpulseResponses.Recorded recorded) {
-            StateHankel hankel = Replay.hankel(recorded, options, context);
+            StateHankel hankel = new StateHankel(
+                    Replay.responses(recorded, inputs, outputs, options.rule(), options.end(), context));
             return new Evidence(hankel, false, checked(hankel, true, 1, side -> "Record it for longer.", context));
         }
         if (own instanceof ImpulseResponses.Measured measured) {
-            return measured(measured, options, context);
+            return measured(
+                    Samples.of(measured, options.end()).weighted(inputs, outputs),
+                    outputs.length,
+                    options,
+                    tol,
+                    context);
         }
         throw new InputException("The model's ImpulseResponses are neither Stepped, Recorded nor Measured. "
                 + "Tell the author of its plugin.");
     }
 
     private static Evidence simulated(
-            Dynamics opened, Simulation.Scheme scheme, double timeUnit, BalancedPodOptions options, Context context) {
+            Dynamics opened,
+            Simulation.Scheme scheme,
+            double timeUnit,
+            BalancedPodOptions options,
+            double tol,
+            Context context) {
         try (Dynamics dynamics = opened) {
-            Simulation simulation = new Simulation(dynamics, scheme, timeUnit, options, context);
+            Simulation simulation = new Simulation(dynamics, scheme, timeUnit, options, tol, context);
             StateHankel hankel = simulation.hankel();
             Function<Response, String> remedy = side -> side.snapshots() >= options.maxSnapshots()
                     ? "If the model is stable, raise max_snapshots."
@@ -110,9 +140,9 @@ record Evidence(Hankel hankel, boolean exact, Map<String, Object> details) {
         return details;
     }
 
-    private static Evidence measured(ImpulseResponses.Measured model, BalancedPodOptions options, Context context) {
-        Samples samples = Samples.of(model, options.horizon().orElse(Double.POSITIVE_INFINITY));
-        Hankel hankel = new MeasuredHankel(samples, model.outputs(), options, context);
+    private static Evidence measured(
+            Samples samples, int outputs, BalancedPodOptions options, double tol, Context context) {
+        Hankel hankel = new MeasuredHankel(samples, outputs, options, tol, context);
         double remaining = samples.remaining();
         warnIfUndecayed(
                 "The impulse response",

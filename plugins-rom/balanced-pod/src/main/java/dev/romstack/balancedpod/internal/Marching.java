@@ -45,7 +45,7 @@ final class Marching {
                 + "one. Balanced POD needs a stable model; balanced-truncation keeps an unstable part whole.");
     }
 
-    /** The responses from these initial states, in their order. */
+    /** The responses from these initial states, in their order. Pass them through {@link RowWeights#settle}. */
     List<Response> run(Map<Side, DenseMatrix> starts, Steps steps) {
         List<Track> tracks = new ArrayList<>();
         new TreeMap<>(starts).forEach((side, start) -> tracks.add(new Track(side, start)));
@@ -57,7 +57,7 @@ final class Marching {
             context.progress(slowest.task(), Math.min(1, Math.max(time / end.horizon(), slowest.progress())));
             double step = steps.next();
             if (step > WIDEST_GRADING * first) {
-                throw neverDecays();
+                break;
             }
             time += step;
             double turn = Double.POSITIVE_INFINITY;
@@ -74,7 +74,9 @@ final class Marching {
             }
             steps.moved(turn, curvature);
         }
-        return tracks.stream().map(track -> track.run.finish()).toList();
+        return tracks.stream()
+                .map(track -> track.run.finish(running.contains(track)))
+                .toList();
     }
 
     /** One side, with its last three states. */

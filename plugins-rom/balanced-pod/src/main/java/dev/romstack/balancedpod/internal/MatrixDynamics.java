@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** Steps a linear system: by Crank-Nicolson, or by its own recursion in discrete time, where a step counts 1. */
 final class MatrixDynamics implements Dynamics {
     private static final int POWER_ITERATIONS = 5;
+    private static final int MOST_POWER_ITERATIONS = 50;
+
+    /** The ratio of two estimates in a row that counts as agreement. */
+    private static final double AGREEING = 10;
 
     private final LinearSystem system;
     private final LinearSolver solver;
@@ -81,21 +85,31 @@ final class MatrixDynamics implements Dynamics {
 
     /** One over the largest pole, by power iteration. Steps are paired, since a complex pole swaps unlike states. */
     @Override
-    public double shortestTime() {
+    public double shortestTime(Optional<RowWeights> weights) {
+        double[] roots = RowWeights.roots(weights, Side.PRIMAL, system.order());
         DenseMatrix x = new DenseMatrix(system.order(), 1);
         Random random = new Random(1);
-        Arrays.setAll(x.getData(), i -> random.nextGaussian());
-        double[] growth = new double[2];
-        for (int k = 0; k < 2 * POWER_ITERATIONS; k++) {
-            context.progress("Finding the fastest time scale", 0.5 * k / POWER_ITERATIONS);
-            x = solveMass(Side.PRIMAL, Dense.product(system.a(), x));
-            growth[k % 2] = Dense.norm(x);
-            if (growth[k % 2] == 0) {
-                throw Marching.neverDecays();
+        Arrays.setAll(x.getData(), i -> random.nextGaussian() / roots[i]);
+        double time = 0;
+        for (int pair = 1; pair <= MOST_POWER_ITERATIONS; pair++) {
+            context.progress("Finding the fastest time scale", (double) pair / (pair + POWER_ITERATIONS));
+            double previous = time;
+            time = 1;
+            for (int k = 0; k < 2; k++) {
+                x = solveMass(Side.PRIMAL, Dense.product(system.a(), x));
+                double growth = Dense.norm(Scaled.rows(x, roots));
+                if (growth == 0) {
+                    throw Marching.neverDecays();
+                }
+                x.scale(1 / growth);
+                time /= Math.sqrt(growth);
             }
-            x.scale(1 / growth[k % 2]);
+            // On reaching a state in far smaller units, the norm jumps by their ratio, which is no pole.
+            if (pair >= POWER_ITERATIONS && time < AGREEING * previous && previous < AGREEING * time) {
+                break;
+            }
         }
-        return 1 / Math.sqrt(growth[0]) / Math.sqrt(growth[1]);
+        return time;
     }
 
     @Override

@@ -44,7 +44,7 @@ final class MeasuredHankel implements Hankel {
     private DenseMatrix left = new DenseMatrix(0, 0);
     private DenseMatrix right = new DenseMatrix(0, 0);
 
-    MeasuredHankel(Samples given, int outputs, BalancedPodOptions options, Context context) {
+    MeasuredHankel(Samples given, int outputs, BalancedPodOptions options, double tol, Context context) {
         int inputs = given.values().numRows() / outputs;
         int count = given.times().length;
         if (!given.isUniform() && (double) count * count * outputs * inputs <= MOST_DENSE_ENTRIES) {
@@ -67,7 +67,7 @@ final class MeasuredHankel implements Hankel {
         }
         noise = given.noise() * steps * Math.sqrt(Math.log(count));
         cutOff = Math.min(MOST_CUT_OFF, given.remaining() + given.resolution());
-        decompose(options, Math.min(outputs, inputs), Math.max(outputs, inputs));
+        decompose(options, tol, Math.min(outputs, inputs), Math.max(outputs, inputs));
     }
 
     @Override
@@ -114,10 +114,10 @@ final class MeasuredHankel implements Hankel {
     }
 
     /** Computes more values until they reach well past the last that will be kept. */
-    private void decompose(BalancedPodOptions options, int fewerChannels, int moreChannels) {
+    private void decompose(BalancedPodOptions options, double tol, int fewerChannels, int moreChannels) {
         long most = (long) response.grid().size() * fewerChannels;
         int count = (int) Math.min(most, 2L * options.order().orElse(10) + SPARE_VALUES);
-        double tol = options.tol().orElse(BalancedPodOptions.DEFAULT_TOL);
+
         while (true) {
             Memory.require(
                     64.0 * count * response.grid().size() * moreChannels,

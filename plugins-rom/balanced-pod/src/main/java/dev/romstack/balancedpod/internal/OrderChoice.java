@@ -10,11 +10,7 @@ final class OrderChoice {
     static int of(Hankel hankel, BalancedPodOptions options, Context context) {
         double[] values = hankel.values();
         int rank = above(values, hankel.rounding());
-        int clear = above(values, hankel.noise());
-        if (clear == 0) {
-            context.warn(
-                    "The response cannot be told from its noise. Sample it more densely, or average several measurements.");
-        }
+        int clear = aboveNoise(hankel, context);
         if (options.order().isPresent()) {
             int order = options.order().get();
             if (order > rank) {
@@ -41,6 +37,16 @@ final class OrderChoice {
                     + ", which keeps what stands above it.");
         }
         return order;
+    }
+
+    /** How many values stand above the noise. Warns if none does. */
+    static int aboveNoise(Hankel hankel, Context context) {
+        int clear = above(hankel.values(), hankel.noise());
+        if (clear == 0) {
+            context.warn(
+                    "The response cannot be told from its noise. Sample it more densely, or average several measurements.");
+        }
+        return clear;
     }
 
     /** The bound of balanced truncation on the H-infinity error. */

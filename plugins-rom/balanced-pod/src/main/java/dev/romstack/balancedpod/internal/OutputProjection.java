@@ -21,7 +21,7 @@ record OutputProjection(DenseMatrix combinations, double missed) {
         return outputs > options.outputModes().orElse(FEW_OUTPUTS);
     }
 
-    static OutputProjection of(Response primal, Dynamics dynamics, BalancedPodOptions options) {
+    static OutputProjection of(Response primal, Dynamics dynamics, BalancedPodOptions options, double tol) {
         Svd svd = Svd.of(Scaled.columns(dynamics.observe(primal.modes()), primal.values(), 1));
         double[] values = svd.values();
         double[] tails = new double[values.length + 1];
@@ -32,8 +32,7 @@ record OutputProjection(DenseMatrix combinations, double missed) {
             throw Hankel.noResponse();
         }
         boolean sized = options.outputModes().isPresent() || options.order().isPresent();
-        double allowed =
-                sized ? NEGLIGIBLE : Math.max(NEGLIGIBLE, options.tol().orElse(BalancedPodOptions.DEFAULT_TOL) / 100);
+        double allowed = sized ? NEGLIGIBLE : Math.max(NEGLIGIBLE, tol / 100);
         long most = options.outputModes()
                 .map(Integer::longValue)
                 .or(() -> options.order().map(order -> (long) order + SPARE_MODES))

@@ -77,14 +77,15 @@ final class PluginDynamics implements Dynamics {
     }
 
     @Override
-    public double shortestTime() {
+    public double shortestTime(Optional<RowWeights> weights) {
         DenseMatrix primal = primalStart();
         DenseMatrix adjoint = adjointStart(new DenseMatrix(
                 outputs(), 1, DoubleStream.generate(() -> 1).limit(outputs()).toArray(), false));
         double step = 1;
         for (int probe = 0; probe < MOST_PROBES; probe++) {
             context.progress("Finding the fastest time scale", (double) probe / MOST_PROBES);
-            double change = Math.max(change(Side.PRIMAL, primal, step), change(Side.ADJOINT, adjoint, step));
+            double change =
+                    Math.max(change(Side.PRIMAL, primal, step, weights), change(Side.ADJOINT, adjoint, step, weights));
             if (change >= LEAST_CHANGE && change <= MOST_CHANGE) {
                 return step / change;
             }
@@ -118,11 +119,12 @@ final class PluginDynamics implements Dynamics {
         stepper.close();
     }
 
-    private double change(Side side, DenseMatrix start, double step) {
+    private double change(Side side, DenseMatrix start, double step, Optional<RowWeights> weights) {
+        double[] roots = RowWeights.roots(weights, side, start.numRows());
         DenseMatrix next = Dense.copyOf(start);
         advance(side, next, step);
-        double size = Dense.norm(start);
-        return size == 0 ? 0 : Dense.norm(Dense.sum(next, -1, start)) / size;
+        double size = Dense.norm(Scaled.rows(start, roots));
+        return size == 0 ? 0 : Dense.norm(Scaled.rows(Dense.sum(next, -1, start), roots)) / size;
     }
 
     private Matrix sized(String name, Matrix matrix, int columns) {

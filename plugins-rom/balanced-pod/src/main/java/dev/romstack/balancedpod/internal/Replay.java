@@ -14,19 +14,27 @@ import no.uib.cipr.matrix.DenseMatrix;
 final class Replay {
     private Replay() {}
 
-    static StateHankel hankel(ImpulseResponses.Recorded model, BalancedPodOptions options, Context context) {
-        Sampling sampling = new Sampling(options.rule(), true, Optional.empty());
-        double horizon = options.horizon().orElse(Double.POSITIVE_INFINITY);
-        Responses first = responses(model, sampling, horizon, context);
-        return new StateHankel(RowWeights.ifNeeded(first)
-                .map(weights -> responses(model, sampling.with(weights), horizon, context))
-                .orElse(first));
+    /** The responses of the model whose inputs and outputs are multiplied by these weights. */
+    static Responses responses(
+            ImpulseResponses.Recorded model,
+            double[] inputs,
+            double[] outputs,
+            Quadrature rule,
+            double horizon,
+            Context context) {
+        return RowWeights.settle(Optional.empty(), weights -> {
+            Sampling sampling = new Sampling(rule, true, weights);
+            Response primal = read(Side.PRIMAL, model.primal(), inputs, sampling, horizon, context);
+            Response adjoint = read(Side.ADJOINT, model.adjoint(), outputs, sampling, horizon, context);
+            return new Responses(primal, adjoint, model.mass(), Responses.observer(adjoint.start(), model.mass()), 0);
+        });
     }
 
-    static Responses responses(ImpulseResponses.Recorded model, Sampling sampling, double horizon, Context context) {
-        Response primal = read(Side.PRIMAL, model.primal(), sampling, horizon, context);
-        Response adjoint = read(Side.ADJOINT, model.adjoint(), sampling, horizon, context);
-        return new Responses(primal, adjoint, model.mass(), Responses.observer(adjoint.start(), model.mass()), 0);
+    /** The first snapshots, with a column per channel. */
+    static DenseMatrix start(List<SnapshotSource> channels) {
+        try (Channels reader = new Channels(channels, Scaled.ones(channels.size()))) {
+            return reader.next();
+        }
     }
 
     /** How many of the times it takes to reach the horizon. */
@@ -43,29 +51,37 @@ final class Replay {
         return count;
     }
 
-    static Response read(Side side, List<SnapshotSource> channels, Sampling sampling, double horizon, Context context) {
+    private static Response read(
+            Side side,
+            List<SnapshotSource> channels,
+            double[] factors,
+            Sampling sampling,
+            double horizon,
+            Context context) {
         double[] times = channels.get(0).times().orElseThrow();
         int count = within(times, horizon);
         Simulation.requireRoom(channels.get(0).order(), channels.size());
-        try (Channels reader = new Channels(channels)) {
+        try (Channels reader = new Channels(channels, factors)) {
             Run run = new Run(side, Dense.copyOf(reader.next()), sampling, context);
             for (int k = 1; k < count; k++) {
                 context.progress(run.task(), (double) k / count);
                 run.add(times[k], reader.next());
             }
-            return run.finish();
+            return run.finish(false);
         }
     }
 
     /** The channels of one side, read in step. */
-    static final class Channels implements AutoCloseable {
+    private static final class Channels implements AutoCloseable {
         private final List<SnapshotSource> sources;
         private final List<SnapshotSource.Reader> readers = new ArrayList<>();
+        private final double[] factors;
         private final DenseMatrix column;
         private final DenseMatrix state;
         private int index;
 
-        Channels(List<SnapshotSource> sources) {
+        Channels(List<SnapshotSource> sources, double[] factors) {
+            this.factors = factors;
             this.sources = sources;
             column = new DenseMatrix(sources.get(0).order(), 1);
             state = new DenseMatrix(column.numRows(), sources.size());
@@ -82,6 +98,7 @@ final class Replay {
                     throw new InputException(sources.get(c).place(index)
                             + " holds NaN or an infinite value. Check the simulation that wrote it.");
                 }
+                column.scale(factors[c]);
                 Dense.setBlock(state, 0, c, column);
             }
             index++;

@@ -13,6 +13,7 @@ import no.uib.cipr.matrix.DenseMatrix;
  * @param rowNorms of the weighted matrix, up to a common factor
  * @param probes adjoint snapshots 0, 1, 2, 4, 8 and so on
  * @param remaining the last snapshot's norm as a share of the root mean square
+ * @param stalled whether it was given up, since its steps had grown beyond all measure
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, never compared.
 record Response(
@@ -28,7 +29,8 @@ record Response(
         List<Probe> probes,
         int snapshots,
         double horizon,
-        double remaining) {
+        double remaining,
+        boolean stalled) {
 
     /** A snapshot that is kept whole for the {@link AdjointCheck}. */
     record Probe(double time, DenseMatrix state) {}

@@ -4,6 +4,7 @@ import dev.romstack.api.Entries;
 import dev.romstack.linalg.Dense;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -13,18 +14,45 @@ import no.uib.cipr.matrix.DenseMatrix;
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, never compared.
 record RowWeights(double[] primal, double[] adjoint) {
-    /** Euclidean norms may overstate the Hankel operator by this factor. */
+    /** The norms in use may overstate the Hankel operator by this factor. */
     private static final double TOLERATED = 1e3;
 
     /** Every state counts for at least this share of the mean one. */
     private static final double FLOOR = 1e-6;
 
+    private static final int MOST_PASSES = 6;
+
     double[] of(Side side) {
         return side == Side.PRIMAL ? primal : adjoint;
     }
 
-    /** The weights for a second pass, if the first was too badly scaled. */
-    static Optional<RowWeights> ifNeeded(Responses responses) {
+    /** The factors that make a state's Euclidean norm its weighted one. */
+    static double[] roots(Optional<RowWeights> weights, Side side, int order) {
+        return weights.map(both -> Arrays.stream(both.of(side)).map(Math::sqrt).toArray())
+                .orElseGet(() -> Scaled.ones(order));
+    }
+
+    /**
+     * Takes the responses again and again, until they were taken with weights that suit them. One more pass is not always
+     * enough, since a badly scaled one ends before the states that it overlooks have shown their size.
+     */
+    static Responses settle(Optional<RowWeights> first, Function<Optional<RowWeights>, Responses> pass) {
+        Responses responses = pass.apply(first);
+        for (int count = 1; count < MOST_PASSES; count++) {
+            Optional<RowWeights> better = ifNeeded(responses);
+            if (better.isEmpty()) {
+                break;
+            }
+            responses = pass.apply(better);
+        }
+        if (responses.primal().stalled() || responses.adjoint().stalled()) {
+            throw Marching.neverDecays();
+        }
+        return responses;
+    }
+
+    /** The weights for another pass, if this one was too badly scaled. */
+    private static Optional<RowWeights> ifNeeded(Responses responses) {
         double[] w = responses.primal().rowNorms();
         double[] z = responses.adjoint().rowNorms();
         double[] againstW = z.clone();
@@ -40,8 +68,11 @@ record RowWeights(double[] primal, double[] adjoint) {
         double total = IntStream.range(0, w.length)
                 .mapToDouble(i -> w[i] * againstW[i])
                 .sum();
-        double euclidean = Math.max(norm(w) * norm(againstW), norm(z) * norm(againstZ));
-        return total > 0 && euclidean > TOLERATED * total
+        double[] ofW = responses.primal().rowWeights();
+        double[] ofZ = responses.adjoint().rowWeights();
+        double stated =
+                Math.max(norm(w, ofW, 0.5) * norm(againstW, ofW, -0.5), norm(z, ofZ, 0.5) * norm(againstZ, ofZ, -0.5));
+        return total > 0 && stated > TOLERATED * total
                 ? Optional.of(new RowWeights(weights(w, againstW, total), weights(z, againstZ, total)))
                 : Optional.empty();
     }
@@ -56,7 +87,7 @@ record RowWeights(double[] primal, double[] adjoint) {
         return weights;
     }
 
-    private static double norm(double[] values) {
-        return Dense.norm(new DenseMatrix(values.length, 1, values, false));
+    private static double norm(double[] values, double[] weights, double power) {
+        return Dense.norm(Scaled.columns(new DenseMatrix(1, values.length, values, false), weights, power));
     }
 }

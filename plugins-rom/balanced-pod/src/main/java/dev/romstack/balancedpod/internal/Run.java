@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 
@@ -51,8 +50,7 @@ final class Run {
         int n = start.numRows();
         keepsCoefficients = side == Side.PRIMAL && sampling.coefficients();
         Optional<double[]> weights = sampling.rowWeights().map(both -> both.of(side));
-        rowWeights =
-                weights.orElseGet(() -> DoubleStream.generate(() -> 1).limit(n).toArray());
+        rowWeights = weights.orElseGet(() -> Scaled.ones(n));
         rowSquares = new double[n];
         channelWeights = new double[start.numColumns()];
         node = new DenseMatrix(n, start.numColumns());
@@ -126,7 +124,7 @@ final class Run {
         return Math.max(0, Math.min(1, -Math.log10(remaining()) / 8));
     }
 
-    Response finish() {
+    Response finish(boolean stalled) {
         panels.finish();
         PodBasis basis = pod.result();
         double[] rowNorms = Arrays.stream(rowSquares).map(Math::sqrt).toArray();
@@ -143,7 +141,8 @@ final class Run {
                 probes,
                 count,
                 time,
-                remaining());
+                remaining(),
+                stalled);
     }
 
     private void addNode(double at, double weight, double[] value) {

@@ -100,12 +100,22 @@ record SampledResponse(Grid grid, DenseMatrix outputs, DenseMatrix coordinates) 
         return norm(minus(other)) / norm(compact());
     }
 
+    /** One output's response, with a row per input and a column per node. */
+    DenseMatrix output(int output) {
+        DenseMatrix all = Dense.product(Dense.block(outputs, output, 0, 1, outputs.numColumns()), coordinates);
+        return new DenseMatrix(inputs(), grid.size(), all.getData(), false);
+    }
+
     double[] channel(int output, int input) {
-        double[] all = Dense.product(Dense.block(outputs, output, 0, 1, outputs.numColumns()), coordinates)
-                .getData();
-        return IntStream.range(0, grid.size())
-                .mapToDouble(node -> all[node * inputs() + input])
-                .toArray();
+        return Dense.block(output(output), input, 0, 1, grid.size()).getData();
+    }
+
+    /** The sum over the nodes with the factors in each column, as the outputs by the inputs, one column after another. */
+    DenseMatrix summed(DenseMatrix factors) {
+        int rows = coordinates.numRows();
+        DenseMatrix sums =
+                Dense.product(new DenseMatrix(rows * inputs(), grid.size(), coordinates.getData(), false), factors);
+        return Dense.product(outputs, new DenseMatrix(rows, inputs() * factors.numColumns(), sums.getData(), false));
     }
 
     private double norm(DenseMatrix values) {

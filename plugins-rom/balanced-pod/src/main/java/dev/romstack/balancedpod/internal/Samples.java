@@ -28,12 +28,23 @@ record Samples(double[] times, DenseMatrix values) {
         return new Samples(Arrays.copyOf(model.times(), count), Dense.block(values, 0, 0, values.numRows(), count));
     }
 
+    /** The response of the model whose inputs and outputs are multiplied by these weights. */
+    Samples weighted(double[] inputs, double[] outputs) {
+        double[] factors = new double[values.numRows()];
+        Arrays.setAll(factors, row -> outputs[row % outputs.length] * inputs[row / outputs.length]);
+        return new Samples(times, Scaled.rows(values, factors));
+    }
+
     double horizon() {
         return times[times.length - 1];
     }
 
     boolean isUniform() {
-        double step = horizon() / (times.length - 1);
+        return isUniform(times);
+    }
+
+    static boolean isUniform(double[] times) {
+        double step = times[times.length - 1] / (times.length - 1);
         return IntStream.range(0, times.length).allMatch(k -> Math.abs(times[k] - k * step) <= ROUNDED * step);
     }
 

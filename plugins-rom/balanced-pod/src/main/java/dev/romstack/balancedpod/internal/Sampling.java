@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param rowWeights of the norms in which snapshots are compressed and judged; empty for the Euclidean norm
  */
 record Sampling(Quadrature rule, boolean coefficients, Optional<RowWeights> rowWeights) {
-    Sampling with(RowWeights weights) {
-        return new Sampling(rule, coefficients, Optional.of(weights));
+    Sampling with(Optional<RowWeights> weights) {
+        return new Sampling(rule, coefficients, weights);
     }
 }

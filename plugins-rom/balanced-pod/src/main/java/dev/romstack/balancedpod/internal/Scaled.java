@@ -1,11 +1,16 @@
 package dev.romstack.balancedpod.internal;
 
 import dev.romstack.linalg.Dense;
+import java.util.stream.DoubleStream;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /** Products with diagonal matrices. */
 final class Scaled {
     private Scaled() {}
+
+    static double[] ones(int count) {
+        return DoubleStream.generate(() -> 1).limit(count).toArray();
+    }
 
     static DenseMatrix rows(DenseMatrix matrix, double[] factors) {
         DenseMatrix scaled = Dense.copyOf(matrix);

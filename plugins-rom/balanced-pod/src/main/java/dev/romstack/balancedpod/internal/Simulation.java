@@ -6,6 +6,7 @@ import dev.romstack.linalg.Dense;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
@@ -39,13 +40,21 @@ final class Simulation {
     private final Dynamics dynamics;
     private final Scheme scheme;
     private final BalancedPodOptions options;
+    private final double tol;
     private final Context context;
     private final boolean sweeps;
     private final Marching.End end;
     private Sampling sampling;
 
     /** The time unit is that of a step in discrete time, and else 1. */
-    Simulation(Dynamics dynamics, Scheme scheme, double timeUnit, BalancedPodOptions options, Context context) {
+    Simulation(
+            Dynamics dynamics,
+            Scheme scheme,
+            double timeUnit,
+            BalancedPodOptions options,
+            double tol,
+            Context context) {
+        this.tol = tol;
         this.dynamics = dynamics;
         this.scheme = scheme;
         this.options = options;
@@ -58,10 +67,7 @@ final class Simulation {
                 && options.variant().filter(Variant::usesDifferences).isEmpty();
         double decay = isExact() ? SWEEP_DECAY : DECAY;
         end = new Marching.End(
-                options.horizon().orElse(Double.POSITIVE_INFINITY) / timeUnit,
-                ended ? VANISHED : decay,
-                options.stopNorm(),
-                options.maxSnapshots());
+                options.end() / timeUnit, ended ? VANISHED : decay, options.stopNorm(), options.maxSnapshots());
         Quadrature rule = scheme == Scheme.DISCRETE ? Quadrature.RECTANGLE : options.rule();
         sampling = new Sampling(rule, !isExact(), Optional.empty());
     }
@@ -74,17 +80,16 @@ final class Simulation {
     StateHankel hankel() {
         int n = dynamics.primalStart().numRows();
         if (scheme == Scheme.DISCRETE) {
-            return pass(() -> () -> 1);
+            return pass(weights -> () -> 1);
         }
         if (options.step().isPresent()) {
             double step = feasible(options.step().get());
-            return pass(() -> () -> step);
+            return pass(weights -> () -> step);
         }
         if (dynamics.fixedStep().isPresent()) {
-            return pass(() -> GradedSteps.multiplesOf(dynamics.fixedStep().getAsDouble(), n));
+            return pass(weights -> GradedSteps.multiplesOf(dynamics.fixedStep().getAsDouble(), n));
         }
-        double shortest = dynamics.shortestTime();
-        return sweeps ? pass(() -> new Sweeps(shortest)) : refined(Math.min(shortest, end.horizon()));
+        return sweeps ? pass(weights -> new Sweeps(dynamics.shortestTime(weights))) : refined();
     }
 
     private double feasible(double step) {
@@ -98,13 +103,13 @@ final class Simulation {
     }
 
     /** The order of the stepper is unknown, so the grid is refined until the result stands still. */
-    private StateHankel refined(double shortestTime) {
-        StateHankel hankel = pass(() -> GradedSteps.free(FIRST_RESOLUTION, shortestTime));
+    private StateHankel refined() {
+        StateHankel hankel = graded(FIRST_RESOLUTION);
         double change = Double.NaN;
         for (int level = 1; level <= MOST_REFINEMENTS && 2L * hankel.snapshots() < options.maxSnapshots(); level++) {
             double resolution = Math.scalb(FIRST_RESOLUTION, -level);
             double[] coarse = hankel.values();
-            hankel = pass(() -> GradedSteps.free(resolution, shortestTime));
+            hankel = graded(resolution);
             change = change(coarse, hankel.values());
             if (change <= CONVERGED) {
                 return hankel;
@@ -126,15 +131,15 @@ final class Simulation {
                 .orElse(0);
     }
 
-    private StateHankel pass(Supplier<Steps> steps) {
-        Responses responses = responses(steps);
-        Optional<RowWeights> weights =
-                sampling.rowWeights().isEmpty() ? RowWeights.ifNeeded(responses) : Optional.empty();
-        if (weights.isPresent()) {
-            sampling = sampling.with(weights.get());
-            responses = responses(steps);
-        }
-        return new StateHankel(responses);
+    private StateHankel graded(double resolution) {
+        return pass(weights -> GradedSteps.free(resolution, Math.min(dynamics.shortestTime(weights), end.horizon())));
+    }
+
+    private StateHankel pass(Function<Optional<RowWeights>, Steps> steps) {
+        return new StateHankel(RowWeights.settle(sampling.rowWeights(), weights -> {
+            sampling = sampling.with(weights);
+            return responses(() -> steps.apply(weights));
+        }));
     }
 
     private Responses responses(Supplier<Steps> steps) {
@@ -147,7 +152,7 @@ final class Simulation {
             return new Responses(both.get(0), both.get(1), dynamics.mass(), dynamics::observe, 0);
         }
         Response primal = marching.run(Map.of(Side.PRIMAL, start), steps.get()).get(0);
-        OutputProjection projection = OutputProjection.of(primal, dynamics, options);
+        OutputProjection projection = OutputProjection.of(primal, dynamics, options, tol);
         requireRoom(start.numRows(), projection.combinations().numColumns());
         DenseMatrix adjointStart = dynamics.adjointStart(projection.combinations());
         Response adjoint =

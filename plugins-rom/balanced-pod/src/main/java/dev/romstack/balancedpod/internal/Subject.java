@@ -1,5 +1,6 @@
 package dev.romstack.balancedpod.internal;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
@@ -26,6 +27,13 @@ record Subject(Optional<ImpulseResponses> responses, Optional<LinearSystem> line
                     + "neither. 'romstack list' shows the other reducers.");
         }
         return subject;
+    }
+
+    /** Those that leave every channel as it is. */
+    ChannelWeights equalWeights() {
+        return new ChannelWeights(
+                Scaled.ones(feedthrough().numColumns()),
+                Scaled.ones(feedthrough().numRows()));
     }
 
     OptionalDouble sampleTime() {

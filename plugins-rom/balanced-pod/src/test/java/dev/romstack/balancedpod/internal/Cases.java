@@ -37,14 +37,17 @@ final class Cases {
 
     /** Settings are written as "order=2 variant=h0". */
     static Reduction reduce(Model model, String settings, Context context) {
+        return new BalancedPod().reduce(model, options(settings), context);
+    }
+
+    static BalancedPodOptions options(String settings) {
         Section section = Section.empty("test");
         for (String setting :
                 settings.isBlank() ? new String[0] : settings.strip().split(" +", -1)) {
             String[] parts = setting.split("=", 2);
             section = section.with(parts[0], Setting.given(parts[1], "test"));
         }
-        return new BalancedPod()
-                .reduce(model, Options.bind(BalancedPodOptions.class, section, "balanced-pod"), context);
+        return Options.bind(BalancedPodOptions.class, section, "balanced-pod");
     }
 
     static DenseMatrix matrix(double[]... rows) {
