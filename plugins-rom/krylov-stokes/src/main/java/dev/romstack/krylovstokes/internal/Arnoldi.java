@@ -3,6 +3,8 @@ package dev.romstack.krylovstokes.internal;
 import dev.romstack.api.Context;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.SaddleSolver;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +17,12 @@ final class Arnoldi implements AutoCloseable {
     private final Homogeneous flow;
     private final boolean alternating;
     private final int limit;
-    private final Context context;
+
     private final Basis basis;
+
+    /** The order before each pole. */
+    private final List<Integer> orders = new ArrayList<>();
+
     private SaddleSolver.@Nullable Shifted atStep;
 
     /** The vectors from this one on give the next right-hand sides. */
@@ -30,10 +36,10 @@ final class Arnoldi implements AutoCloseable {
         this.flow = flow;
         this.alternating = alternating;
         this.limit = limit;
-        this.context = context;
+
         basis = new Basis(flow.loads.numRows(), Optional.of(flow.system.mass()));
         pressures = new DenseMatrix(flow.system.constraint().numRows(), 0);
-        admit(flow.start);
+        admit(flow.start, context);
         solveForNewest();
     }
 
@@ -51,26 +57,43 @@ final class Arnoldi implements AutoCloseable {
     }
 
     /** The first pole is 0, which makes the steady state exact. */
-    void extend() {
+    void extend(Context context) {
+        orders.add(basis.count());
         int first = newest;
         newest = basis.count();
         if (length == 0) {
-            admit(Blocks.beside(flow.steadyVelocities(), steadyOfNewest));
+            admit(Blocks.beside(flow.steadyVelocities(), steadyOfNewest), context);
         } else if (alternating && length % 2 == 1 && first < newest) {
             if (atStep == null) {
                 atStep = flow.solver.factor(flow.system.steps() / flow.system.end());
             }
-            admit(flow.solve(atStep, flow.massTimes(basis.from(first))).velocity());
+            admit(flow.solve(atStep, flow.massTimes(basis.from(first))).velocity(), context);
         } else {
-            admit(steadyOfNewest);
+            admit(steadyOfNewest, context);
         }
         solveForNewest();
         length++;
     }
 
-    /** Each column of the pressure balances one term of M D u = M Q D a, or of the load. */
-    ReducedFlow model() {
-        return Galerkin.project(flow, basis.from(0), Dense.scaled(-1, pressures), flow.steady.pressure());
+    /** Extends the basis until it has this order or this length, or can grow no further. */
+    void extendTo(int order, int poles, Context context) {
+        while (length < poles && order() < order && !isExhausted()) {
+            extend(context);
+        }
+    }
+
+    /** How many poles it took to reach this order. */
+    int lengthAt(int order) {
+        return (int) orders.stream().filter(reached -> reached < order).count();
+    }
+
+    /** The model on the first vectors. Each column of the pressure balances one term of M D u = M Q D a, or of the load. */
+    ReducedFlow model(int order) {
+        return Galerkin.project(
+                flow,
+                Blocks.columns(basis.from(0), 0, order),
+                Dense.scaled(-1, Blocks.columns(pressures, 0, order)),
+                flow.steady.pressure());
     }
 
     /** One steady solve gives both a vector's pressure and its successor for the pole 0. */
@@ -87,7 +110,7 @@ final class Arnoldi implements AutoCloseable {
         }
     }
 
-    private void admit(DenseMatrix candidates) {
+    private void admit(DenseMatrix candidates, Context context) {
         for (int j = 0; j < candidates.numColumns() && basis.count() < limit; j++) {
             context.progress("Building the Krylov basis", Double.NaN);
             DenseMatrix vector = Blocks.columns(candidates, j, 1);

@@ -1,6 +1,7 @@
 package dev.romstack.krylovstokes.internal;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.Entries;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Memory;
 import dev.romstack.api.NumericalException;
@@ -20,7 +21,7 @@ import no.uib.cipr.matrix.DenseMatrix;
 /**
  * A flow's data, separated in space and time.
  *
- * @param constraint g above the prescribed values
+ * @param constraint g, in units of velocity, above the prescribed values
  * @param nodes how many times were sampled
  * @param error of the interpolation, relative to the largest data
  */
@@ -38,18 +39,16 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
     private static final int PROBES = 16;
     private static final double GOLDEN = 0.6180339887498949;
 
-    static FlowData of(SaddlePointSystem system, SaddleSolver solver, KrylovOptions options, Context context) {
+    /** With {@code anyData}, those that are too rough to interpolate are sampled at every step, and not refused. */
+    static FlowData of(
+            SaddlePointSystem system, SaddleSolver solver, KrylovOptions options, boolean anyData, Context context) {
         double allowed = Math.max(FINEST, SHARE_OF_TOL * options.target().orElse(0.0));
-        Sampler sampler = new Sampler(system, solver, allowed, context);
+        Sampler sampler = new Sampler(system, solver, fluxUnit(system), allowed, context);
         if (system.hasSteadyData()) {
             return sampler.interpolate(1);
         }
         if (options.everyStep()) {
-            return sampler.sample(
-                    IntStream.rangeClosed(0, system.steps())
-                            .mapToDouble(k -> (double) k / system.steps())
-                            .toArray(),
-                    values -> values);
+            return sampler.atEveryStep();
         }
         if (options.timeNodes().isPresent()) {
             FlowData data =
@@ -72,6 +71,9 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
                 return data;
             }
             if (data.nodes == KrylovOptions.MAX_NODES) {
+                if (anyData) {
+                    return sampler.atEveryStep();
+                }
                 throw new NumericalException(String.format(
                         Locale.ROOT,
                         "The data are too rough in time: %d Chebyshev nodes interpolate them only to %.2g, but %.2g is needed. "
@@ -82,6 +84,14 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
             }
             data = sampler.interpolate(2 * data.nodes);
         }
+    }
+
+    /** The flux of a unit velocity. Without it, the unit of pressure would decide whether g or the velocities count. */
+    static double fluxUnit(SaddlePointSystem system) {
+        double[] largest = {0};
+        Entries.forEach(
+                system.constraint(), (row, column, value) -> largest[0] = Math.max(largest[0], Math.abs(value)));
+        return largest[0] > 0 ? largest[0] : 1;
     }
 
     private FlowData with(double measured) {
@@ -104,7 +114,16 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
     }
 
     /** Evaluates the data. Times are shares of the whole interval. */
-    private record Sampler(SaddlePointSystem system, SaddleSolver solver, double allowed, Context context) {
+    private record Sampler(
+            SaddlePointSystem system, SaddleSolver solver, double fluxUnit, double allowed, Context context) {
+        FlowData atEveryStep() {
+            return sample(
+                    IntStream.rangeClosed(0, system.steps())
+                            .mapToDouble(k -> (double) k / system.steps())
+                            .toArray(),
+                    values -> values);
+        }
+
         FlowData interpolate(int nodes) {
             return sample(
                     Chebyshev.nodes(nodes), values -> Chebyshev.table(Chebyshev.coefficients(values), system.steps()));
@@ -152,8 +171,9 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
             double[] flux = new double[system.constraint().numRows()];
             double[] values = new double[system.prescribed().length];
             system.data(t, force, flux, values);
-            List<DenseMatrix> both =
-                    List.of(Blocks.column(force), Blocks.above(Blocks.column(flux), Blocks.column(values)));
+            List<DenseMatrix> both = List.of(
+                    Blocks.column(force),
+                    Blocks.above(Dense.scaled(1 / fluxUnit, Blocks.column(flux)), Blocks.column(values)));
             if (!Double.isFinite(Dense.norm(both.get(0)) + Dense.norm(both.get(1)))) {
                 throw new InputException(
                         "The forcing or boundary data are not finite at t = " + t + ". Check their definitions.");

@@ -4,12 +4,12 @@ import dev.romstack.api.Context;
 import dev.romstack.api.Memory;
 import dev.romstack.api.SaddlePointSystem;
 import dev.romstack.blas.Backend;
-import java.util.List;
+import java.util.function.Consumer;
 import no.uib.cipr.matrix.DenseMatrix;
 
-/** Runs the full model once, and holds every reduced flow against it without storing its states. */
+/** Runs the full model once, and hands on its states in blocks, from step 1 on, without storing them. */
 final class FullRun {
-    private static final int STEPS_PER_BLOCK = 16;
+    static final int STEPS_PER_BLOCK = 16;
 
     /** From step 1 on. */
     final double[] velocity;
@@ -26,14 +26,14 @@ final class FullRun {
 
     private long comparing;
 
-    FullRun(SaddlePointSystem system, List<FlowErrors> reduced, Context context) {
+    FullRun(SaddlePointSystem system, int reducedModels, Consumer<DenseMatrix> blocks, Context context) {
         int n = system.order();
         int steps = system.steps();
         Memory.require(
                 48.0 * STEPS_PER_BLOCK * n
                         + 16.0
                                 * steps
-                                * (reduced.size() + 1)
+                                * (reducedModels + 1)
                                 * (system.outputNames().size() + 2),
                 "Validating " + steps + " steps",
                 "Set validate.enabled = false.");
@@ -56,7 +56,7 @@ final class FullRun {
                             // Waking the threads of BLAS would leave them spinning while the full model is timed.
                             Backend.runUnthreaded(() -> {
                                 FlowErrors.measure(states, system, step - filled, velocity, pressure);
-                                reduced.forEach(errors -> errors.compare(states));
+                                blocks.accept(states);
                             });
                             System.arraycopy(state, 0, last.getData(), 0, n);
                         }

@@ -20,11 +20,11 @@ final class Growth {
     private Growth() {}
 
     static Estimated until(double tol, Arnoldi arnoldi, SaddlePointSystem system, Context context) {
-        ReducedFlow shorter = extended(arnoldi);
+        ReducedFlow shorter = extended(arnoldi, context);
         double previous = Double.NaN;
         double best = Double.POSITIVE_INFINITY;
         for (int stalls = 0; ; ) {
-            ReducedFlow longer = extended(arnoldi);
+            ReducedFlow longer = extended(arnoldi, context);
             double difference = difference(shorter, longer, system, context);
             // If errors fall by ρ each time, the two are 1 / (1 − ρ) and ρ / (1 − ρ) of the difference.
             // Twice that is assumed.
@@ -46,10 +46,10 @@ final class Growth {
         }
     }
 
-    private static ReducedFlow extended(Arnoldi arnoldi) {
-        arnoldi.extend();
-        arnoldi.extend();
-        return arnoldi.model();
+    private static ReducedFlow extended(Arnoldi arnoldi, Context context) {
+        arnoldi.extend(context);
+        arnoldi.extend(context);
+        return arnoldi.model(arnoldi.order());
     }
 
     /** The larger of the velocity's and the pressure's largest difference over all steps, relative to their largest norm. */

@@ -34,10 +34,11 @@ final class Homogeneous implements AutoCloseable {
 
     private final SaddleSolver.Shifted atZero;
 
-    Homogeneous(SaddlePointSystem system, KrylovOptions options, Context context) {
+    /** See {@link FlowData#of} for {@code anyData}. */
+    Homogeneous(SaddlePointSystem system, KrylovOptions options, boolean anyData, Context context) {
         this.system = system;
         solver = new SaddleSolver(system, context);
-        data = FlowData.of(system, solver, options, context);
+        data = FlowData.of(system, solver, options, anyData, context);
         DenseMatrix initial = Blocks.column(solver.initialVelocity());
         context.progress("Factorising the steady problem", 0);
         atZero = solver.factor(0);
@@ -46,7 +47,7 @@ final class Homogeneous implements AutoCloseable {
         lifts = solve(
                 atZero,
                 new DenseMatrix(initial.numRows(), shapes.numColumns()),
-                Blocks.rows(shapes, 0, pressures),
+                Dense.scaled(FlowData.fluxUnit(system), Blocks.rows(shapes, 0, pressures)),
                 Blocks.rows(shapes, pressures, shapes.numRows() - pressures));
         loads = Blocks.beside(data.force().shapes(), Dense.scaled(-1, massTimes(lifts.velocity())));
         steady = solveSteady(loads);

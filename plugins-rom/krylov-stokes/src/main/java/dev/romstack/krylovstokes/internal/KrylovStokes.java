@@ -1,13 +1,16 @@
 package dev.romstack.krylovstokes.internal;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.ReductionFamily;
 import dev.romstack.api.SaddlePointSystem;
 import dev.romstack.linalg.Dense;
 import java.util.Locale;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 
 /** Reduces unsteady Stokes flow from stationary solves alone, after Zhang, "A new reduced order model of imcompressible Stokes equations". */
@@ -34,17 +37,8 @@ public final class KrylovStokes implements Reducer<SaddlePointSystem, KrylovOpti
 
     @Override
     public Reduction reduce(SaddlePointSystem system, KrylovOptions options, Context context) {
-        Dense.warnIfSlow(context);
-        noteUnusedOptions(system, options, context);
         long began = System.nanoTime();
-        try (Homogeneous flow = new Homogeneous(system, options, context)) {
-            if (flow.loads.numColumns() + flow.start.numColumns() == 0) {
-                throw new InputException(
-                        "The flow stays at rest: its force, boundary data and initial velocity are zero"
-                                + (system.hasSteadyData() || options.everyStep()
-                                        ? ". Give one of them."
-                                        : " wherever they were sampled. For a short pulse, set reduce.every_step = true."));
-            }
+        try (Homogeneous flow = moving(system, options, false, context)) {
             Reduction reduction;
             if (options.variant() == KrylovOptions.Variant.PAPER) {
                 int length = options.length().orElse(PAPER_LENGTH);
@@ -53,12 +47,41 @@ public final class KrylovStokes implements Reducer<SaddlePointSystem, KrylovOpti
             } else {
                 reduction = byArnoldi(flow, options, context);
             }
-            return reduction
-                    .withDetail("loads", flow.loads.numColumns())
-                    .withDetail("time_nodes", flow.data.nodes())
-                    .withDetail("interpolation_error", flow.data.error())
-                    .withDetail(SECONDS, (System.nanoTime() - began) / 1e9);
+            return described(reduction, flow, System.nanoTime() - began);
         }
+    }
+
+    @Override
+    public Optional<ReductionFamily> family(
+            SaddlePointSystem system, KrylovOptions options, Optional<ChannelWeights> weights, Context context) {
+        if (options.target().isEmpty()) {
+            return Optional.of(ReductionFamily.of(reduce(system, options, context)));
+        }
+        long began = System.nanoTime();
+        return Optional.of(new NestedFlows(moving(system, options, true, context), options, began, context));
+    }
+
+    static Reduction described(Reduction reduction, Homogeneous flow, long nanoseconds) {
+        return reduction
+                .withDetail("loads", flow.loads.numColumns())
+                .withDetail("time_nodes", flow.data.nodes())
+                .withDetail("interpolation_error", flow.data.error())
+                .withDetail(SECONDS, nanoseconds / 1e9);
+    }
+
+    private static Homogeneous moving(
+            SaddlePointSystem system, KrylovOptions options, boolean anyData, Context context) {
+        Dense.warnIfSlow(context);
+        noteUnusedOptions(system, options, context);
+        Homogeneous flow = new Homogeneous(system, options, anyData, context);
+        if (flow.loads.numColumns() + flow.start.numColumns() == 0) {
+            flow.close();
+            throw new InputException("The flow stays at rest: its force, boundary data and initial velocity are zero"
+                    + (system.hasSteadyData() || options.everyStep()
+                            ? ". Give one of them."
+                            : " wherever they were sampled. For a short pulse, set reduce.every_step = true."));
+        }
+        return flow;
     }
 
     private static void noteUnusedOptions(SaddlePointSystem system, KrylovOptions options, Context context) {
@@ -91,16 +114,12 @@ public final class KrylovStokes implements Reducer<SaddlePointSystem, KrylovOpti
                         .withDetail(TOL, tol)
                         .withDetail("error_estimate", error);
             }
-            while (arnoldi.length() < options.length().orElse(KrylovOptions.MAX_LENGTH)
-                    && arnoldi.order() < limit
-                    && !arnoldi.isExhausted()) {
-                arnoldi.extend();
-            }
+            arnoldi.extendTo(limit, options.length().orElse(KrylovOptions.MAX_LENGTH), context);
             if (options.order().isPresent() && arnoldi.order() < limit) {
                 context.warn("The order was lowered from " + limit + " to " + arnoldi.order()
                         + ": further Krylov vectors add nothing.");
             }
-            return Reduction.of(arnoldi.model()).withDetail("length", arnoldi.length());
+            return Reduction.of(arnoldi.model(arnoldi.order())).withDetail("length", arnoldi.length());
         }
     }
 }

@@ -12,9 +12,11 @@ import dev.romstack.api.Model;
 import dev.romstack.api.NoOptions;
 import dev.romstack.api.NumericalException;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.ReductionFamily;
 import dev.romstack.api.SaddlePointSystem;
 import dev.romstack.api.Transient;
 import dev.romstack.api.Validation;
+import dev.romstack.api.Validator;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.options.Section;
 import dev.romstack.engine.options.Setting;
@@ -178,18 +180,67 @@ class KrylovStokesTest {
         assertArrayEquals(new double[] {2, 1.875, 4}, table.getData(), 1e-14);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1e-9,1e12,1e-12", "1e9,1e-12,1e12", "3e-5,7e-11,2e-12", "4e7,1e3,6e11"})
+    void theUnitsOfTimeVelocityAndPressureChangeNothing(double time, double velocity, double pressure) {
+        RescaledFlow plain = RescaledFlow.of(GENERAL, 1, 1, 1);
+        RescaledFlow scaled = RescaledFlow.of(GENERAL, time, velocity, pressure);
+
+        Map<String, Double> errors = errors(scaled, reduce(scaled, "tol=1e-2"));
+
+        errors(plain, reduce(plain, "tol=1e-2"))
+                .forEach((key, error) -> assertEquals(error, errors.get(key), 1e-9, key));
+    }
+
+    @Test
+    void aSearchMeasuresTheModelsOfEachOrderAgainstOneRun() {
+        Validator.Meter meter = new FlowValidator().meter(GENERAL, new FlowValidator.Options(1e-3));
+        try (ReductionFamily family = new KrylovStokes()
+                .family(GENERAL, options(""), Optional.empty(), context)
+                .orElseThrow()) {
+            for (int order : new int[] {30, 7}) {
+                Validation.Findings trial =
+                        meter.measure(family.at(order, context), context).orElseThrow();
+
+                Map<String, Double> errors = errors(GENERAL, reduce(GENERAL, "order=" + order));
+                assertEquals(
+                        Math.max(errors.get("velocity_max"), errors.get("pressure_max")),
+                        trial.accuracies().get(0).error(),
+                        2e-7);
+            }
+        }
+    }
+
+    @Test
+    void aSearchSamplesAJumpAtEveryStepAndKeepsAGivenLength() {
+        try (ReductionFamily family = new KrylovStokes()
+                .family(STEP, options(""), Optional.empty(), context)
+                .orElseThrow()) {
+            assertEquals(0, errors(STEP, family.at(40, context)).get("pressure_max"), 1e-8);
+        }
+        try (ReductionFamily family = new KrylovStokes()
+                .family(GENERAL, options("length=2"), Optional.empty(), context)
+                .orElseThrow()) {
+            assertEquals(family.smallestOrder(), family.largestOrder());
+        }
+    }
+
     private Reduction reduce(SaddlePointSystem flow, String settings) {
+        return new KrylovStokes().reduce(flow, options(settings), context);
+    }
+
+    private static KrylovOptions options(String settings) {
         Section section = Section.empty("test");
         for (String setting : settings.isBlank() ? new String[0] : settings.split(" ", -1)) {
             String[] parts = setting.split("=", 2);
             section = section.with(parts[0], Setting.given(parts[1], "test"));
         }
-        return new KrylovStokes().reduce(flow, Options.bind(KrylovOptions.class, section, "krylov-stokes"), context);
+        return Options.bind(KrylovOptions.class, section, "krylov-stokes");
     }
 
     private static Validation.Findings findings(Model flow, Reduction reduction) {
         return new FlowValidator()
-                .validate(flow, Map.of("rom", reduction), new NoOptions(), context())
+                .validate(flow, Map.of("rom", reduction), new FlowValidator.Options(0.1), context())
                 .findings()
                 .get("rom");
     }
