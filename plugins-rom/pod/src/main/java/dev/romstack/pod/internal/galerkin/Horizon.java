@@ -40,7 +40,7 @@ final class Horizon {
 
     private Horizon() {}
 
-    static double of(Model model, Context context) {
+    static double of(Model model, StateNorm norm, Context context) {
         InitialValueProblem problem = new InitialValueProblem(model, (t, u) -> Arrays.fill(u, 0), 1, 1);
         LinearSystem linear = problem.linearPart();
         Matrix jacobian = problem.jacobian(0, linear.x0());
@@ -48,11 +48,12 @@ final class Horizon {
         LinearSolver.Pencil pencil =
                 linear.e().map(e -> solver.analyse(jacobian, e)).orElseGet(() -> solver.analyse(jacobian));
         double atRest = linear.sampleTime().isPresent() ? 1 : 0;
-        double rate = largest(jacobian) / linear.e().map(Horizon::largest).orElse(1.0);
+        double[] scales = norm.scales(linear.order());
+        double rate = rate(jacobian, linear, scales);
         double end = 0;
         for (double offset : new double[] {0, SHIFT * rate}) {
             try (LinearSolver.Factors factors = pencil.factor(-(atRest + offset))) {
-                end = longest(ritzValues(problem, factors, context), atRest, offset, linear);
+                end = longest(ritzValues(problem, factors, scales, context), atRest, offset, linear);
                 break;
             } catch (SingularMatrixException poleAtRest) {
                 context.progress("Finding the slowest poles", 0);
@@ -89,8 +90,9 @@ final class Horizon {
         return Math.min(TIME_CONSTANTS / Math.abs(growth), MOST_RADIANS / Math.abs(frequency));
     }
 
-    /** The start mixes the inputs' directions, so that poles which nothing excites do not count. */
-    private static Eigenvalues ritzValues(InitialValueProblem problem, LinearSolver.Factors factors, Context context) {
+    /** The start mixes the inputs' directions, so that poles which nothing excites do not count. Vectors are held with each state multiplied by its scale. */
+    private static Eigenvalues ritzValues(
+            InitialValueProblem problem, LinearSolver.Factors factors, double[] scales, Context context) {
         LinearSystem linear = problem.linearPart();
         int n = linear.order();
         int steps = Math.min(n, KRYLOV_STEPS);
@@ -99,6 +101,7 @@ final class Horizon {
                 linear.x0(), new Random(1).doubles(linear.inputs(), 1, 2).toArray(), start);
         problem.addMassTimes(linear.x0(), start);
         factors.solve(start);
+        Arrays.setAll(start, i -> start[i] * scales[i]);
         DenseVector next = new DenseVector(start, false);
         List<DenseVector> basis = new ArrayList<>();
         DenseMatrix hessenberg = new DenseMatrix(steps + 1, steps);
@@ -110,8 +113,11 @@ final class Horizon {
             next.scale(1 / length);
             basis.add(next);
             double[] image = new double[n];
-            problem.addMassTimes(next.getData(), image);
+            double[] state = next.getData().clone();
+            Arrays.setAll(state, i -> state[i] / scales[i]);
+            problem.addMassTimes(state, image);
             factors.solve(image);
+            Arrays.setAll(image, i -> image[i] * scales[i]);
             next = new DenseVector(image, false);
             negligible = 1e-13 * next.norm(Vector.Norm.TwoRobust);
             for (int k = 0; k < 2 * basis.size(); k++) {
@@ -126,9 +132,24 @@ final class Horizon {
         return Eigenvalues.of(Dense.block(hessenberg, 0, 0, basis.size(), basis.size()));
     }
 
-    private static double largest(Matrix matrix) {
-        double[] largest = {0};
-        Entries.forEach(matrix, (row, column, value) -> largest[0] = Math.max(largest[0], Math.abs(value)));
-        return largest[0];
+    /** About the fastest pole: the largest ratio of an equation's right side to its left one. */
+    private static double rate(Matrix jacobian, LinearSystem linear, double[] scales) {
+        double[] right = largestInRows(jacobian, scales);
+        double[] left = linear.e()
+                .map(e -> largestInRows(e, scales))
+                .orElseGet(() -> Arrays.stream(scales).map(scale -> 1 / scale).toArray());
+        return IntStream.range(0, scales.length)
+                .filter(i -> left[i] > 0)
+                .mapToDouble(i -> right[i] / left[i])
+                .max()
+                .orElse(0);
+    }
+
+    private static double[] largestInRows(Matrix matrix, double[] scales) {
+        double[] largest = new double[scales.length];
+        Entries.forEach(
+                matrix,
+                (row, column, value) -> largest[row] = Math.max(largest[row], Math.abs(value) / scales[column]));
+        return largest;
     }
 }

@@ -25,7 +25,7 @@ record Projected(LinearSystem system, DenseMatrix w, Projection kind) {
     /** Chooses the left basis, and warns if the result is unstable. */
     static Projected of(LinearSystem full, DenseMatrix v, StateNorm norm, Projection wanted, Context context) {
         Projected result = wanted == Projection.LYAPUNOV
-                ? lyapunov(full, v, context)
+                ? lyapunov(full, v, norm, context)
                         .orElseThrow(
                                 () -> new NumericalException(
                                         "projection = lyapunov needs a "
@@ -38,7 +38,7 @@ record Projected(LinearSystem system, DenseMatrix w, Projection kind) {
         if (wanted == Projection.AUTOMATIC
                 && !(result.isDissipative() || (norm.kind() == Norm.ENERGY && !result.grows()))) {
             try {
-                Optional<Projected> stable = lyapunov(full, v, context);
+                Optional<Projected> stable = lyapunov(full, v, norm, context);
                 result = stable.orElse(result);
                 advice = stable.isPresent() ? advice : "That of the full model has a pole that does not decay, too.";
             } catch (InputException | NumericalException failed) {
@@ -54,13 +54,13 @@ record Projected(LinearSystem system, DenseMatrix w, Projection kind) {
     }
 
     /**
-     * Projects in the inner product Eᵀ Q E, where Q is the observability Gramian for the outputs Vᵀ x. That norm decays
+     * Projects in the inner product Eᵀ Q E, where Q is the observability Gramian for the outputs Vᵀ P x. That norm decays
      * along every solution and strictly on the modes, so the reduced model is stable. With Q = Z Zᵀ, W = Z (Zᵀ E V)⁺ᵀ.
      *
      * @return empty unless the full model is stable
      */
-    private static Optional<Projected> lyapunov(LinearSystem full, DenseMatrix v, Context context) {
-        LinearSystem observed = LinearSystem.of(full.a(), full.b(), Dense.transpose(v));
+    private static Optional<Projected> lyapunov(LinearSystem full, DenseMatrix v, StateNorm norm, Context context) {
+        LinearSystem observed = LinearSystem.of(full.a(), full.b(), Dense.transpose(norm.times(v)));
         observed = full.e().map(observed::withE).orElse(observed);
         if (full.sampleTime().isPresent()) {
             observed = observed.withSampleTime(full.sampleTime().getAsDouble());

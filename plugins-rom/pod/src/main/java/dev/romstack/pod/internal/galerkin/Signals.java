@@ -21,13 +21,13 @@ final class Signals {
 
     private Signals() {}
 
-    /** For each channel a square wave, whose jumps excite every mode, plus a chirp; no two channels are alike. */
-    static List<InputSource> training(int channels, double amplitude, double end) {
-        return sources(IntStream.range(0, channels).mapToObj(channel -> {
+    /** For each channel a square wave, whose jumps excite every mode, plus a chirp; no two channels are alike. Each has its share of the amplitude. */
+    static List<InputSource> training(double[] shares, double amplitude, double end) {
+        return sources(IntStream.range(0, shares.length).mapToObj(channel -> {
             double squareCycles = 2.3 + 1.3 * channel;
             double chirpCycles = CHIRP_CYCLES / (1 + 0.17 * channel);
-            return text(amplitude / 2) + " * (square(" + text(2 * Math.PI * squareCycles / end) + " * t) + sin("
-                    + text(2 * Math.PI * chirpCycles / (end * end)) + " * t^2))";
+            return text(shares[channel] * amplitude / 2) + " * (square(" + text(2 * Math.PI * squareCycles / end)
+                    + " * t) + sin(" + text(2 * Math.PI * chirpCycles / (end * end)) + " * t^2))";
         }));
     }
 

@@ -12,6 +12,7 @@ import dev.romstack.linalg.PodSettings;
 import java.util.Arrays;
 import java.util.Optional;
 import no.uib.cipr.matrix.DenseMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** Feeds the states of the training runs, and for DEIM their nonlinear terms, to PODs as they are computed. */
 final class Snapshots {
@@ -20,20 +21,32 @@ final class Snapshots {
 
     private static final int MOST_POINTS_PER_MODE = 3;
 
-    private final GalerkinOptions options;
+    /** The projection error down to which a search for the order can go: about that of the simulation itself. */
+    private static final double FINEST_TOL = 1e-8;
+
+    /** Whether the number of points follows from the number of modes, rather than from an option. */
+    private final boolean pointsFollowModes;
+
     private final Optional<NonlinearSystem> interpolated;
     private final IncrementalPod states;
     private final Optional<IncrementalPod> terms;
     private final double[] term;
     private final double[] mostNonlinearState;
+    private @Nullable PodBasis termBasis;
     private double largestTerm;
     private double done;
 
     private Snapshots(
-            int n, Optional<NonlinearSystem> interpolated, StateNorm norm, GalerkinOptions options, Context context) {
-        this.options = options;
+            int n,
+            Optional<NonlinearSystem> interpolated,
+            StateNorm norm,
+            GalerkinOptions options,
+            boolean everyOrder,
+            Context context) {
+        pointsFollowModes =
+                options.points().isEmpty() && (everyOrder || options.order().isPresent());
         this.interpolated = interpolated;
-        double tol = options.tol().orElse(GalerkinOptions.DEFAULT_TOL);
+        double tol = everyOrder ? FINEST_TOL : options.tol().orElse(GalerkinOptions.DEFAULT_TOL);
         Runnable heartbeat = () -> context.progress("Simulating", done);
         states = new IncrementalPod(n, norm.matrix(), settings(options.order(), tol, n), heartbeat);
         Optional<Integer> points =
@@ -45,11 +58,17 @@ final class Snapshots {
     }
 
     /** Simulates every run. Each sample weighs the time that the trapezoid rule gives it. */
-    static Snapshots of(Model model, TrainingPlan plan, StateNorm norm, GalerkinOptions options, Context context) {
+    static Snapshots of(
+            Model model,
+            TrainingPlan plan,
+            StateNorm norm,
+            GalerkinOptions options,
+            boolean everyOrder,
+            Context context) {
         Optional<NonlinearSystem> interpolated = model.as(NonlinearSystem.class)
                 .filter(system ->
                         options.deim() || model.as(PolynomialSystem.class).isEmpty());
-        Snapshots snapshots = new Snapshots(model.order(), interpolated, norm, options, context);
+        Snapshots snapshots = new Snapshots(model.order(), interpolated, norm, options, everyOrder, context);
         for (int run = 0; run < plan.runs().size(); run++) {
             double[] times = plan.runs().get(run).times();
             try {
@@ -73,15 +92,19 @@ final class Snapshots {
         return states.result();
     }
 
-    /** The modes of f that the modes of the states call for; empty without DEIM. */
-    Optional<DenseMatrix> termModes(PodBasis ofStates) {
-        return terms.map(IncrementalPod::result).map(basis -> {
+    /** The modes of f that so many modes of the states, with this relative error, call for; empty without DEIM. */
+    Optional<DenseMatrix> termModes(int order, double stateError) {
+        if (termBasis == null && terms.isPresent()) {
+            termBasis = terms.get().result();
+        }
+        return Optional.ofNullable(termBasis).map(basis -> {
             int count = basis.modes().numColumns();
-            if (options.points().isEmpty() && options.order().isPresent()) {
-                double allowed = TERM_ACCURACY * ofStates.errorBound() / ofStates.dataNorm() * basis.dataNorm();
+            if (pointsFollowModes) {
+                double allowed = TERM_ACCURACY * stateError * basis.dataNorm();
                 double[] values = basis.singularValues();
                 double error = basis.errorBound();
-                while (count > ofStates.modes().numColumns() && Math.hypot(error, values[count - 1]) <= allowed) {
+                while (count > MOST_POINTS_PER_MODE * order
+                        || (count > order && Math.hypot(error, values[count - 1]) <= allowed)) {
                     error = Math.hypot(error, values[--count]);
                 }
             }

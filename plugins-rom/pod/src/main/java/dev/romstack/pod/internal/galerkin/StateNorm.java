@@ -11,8 +11,11 @@ import dev.romstack.api.SingularMatrixException;
 import dev.romstack.api.SparseBuilder;
 import dev.romstack.linalg.Dense;
 import dev.romstack.pod.internal.galerkin.GalerkinOptions.Norm;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 
@@ -42,12 +45,27 @@ record StateNorm(Norm kind, Optional<Matrix> matrix) {
         };
     }
 
+    /** The norm of each state's unit vector, by which states in different units can be compared. */
+    double[] scales(int order) {
+        return IntStream.range(0, order)
+                .mapToDouble(i -> matrix.map(p -> p.get(i, i))
+                        .filter(entry -> entry > 0)
+                        .map(Math::sqrt)
+                        .orElse(1.0))
+                .toArray();
+    }
+
+    /** P X. */
+    DenseMatrix times(DenseMatrix x) {
+        return matrix.map(p -> Dense.product(p, x)).orElseGet(x::copy);
+    }
+
     /** The W with Wᵀ E = Vᵀ P, which makes V Wᵀ E the orthogonal projector onto the modes. */
     DenseMatrix galerkinBasis(DenseMatrix v, LinearSystem linear, Context context) {
         if (kind == Norm.MASS) {
             return v;
         }
-        DenseMatrix w = matrix.map(p -> Dense.product(p, v)).orElseGet(v::copy);
+        DenseMatrix w = times(v);
         linear.e().ifPresent(e -> {
             try (LinearSolver.Factors factors =
                     context.solver(LinearSolver.class).factor(e)) {
@@ -78,20 +96,28 @@ record StateNorm(Norm kind, Optional<Matrix> matrix) {
                 .map(p -> new StateNorm(Norm.ENERGY, Optional.of(p)));
     }
 
-    /** diag(K, M), if A = [0 I; −K −D] and E = diag(I, M). */
+    /**
+     * diag(K, M), if A = [0 I; −K −D] and E = diag(I, M). In other units either identity is a diagonal matrix, and the
+     * ratio of the two scales the rows of K.
+     */
     private static Optional<Matrix> mechanicalEnergy(LinearSystem linear) {
         int n = linear.order();
         int half = n / 2;
+        double[] ofVelocities = upperDiagonal(linear.a(), half);
+        double[] ofRates = linear.e()
+                .map(e -> upperDiagonal(e, 0))
+                .orElseGet(() -> DoubleStream.generate(() -> 1).limit(half).toArray());
         if (n % 2 != 0
                 || linear.sampleTime().isPresent()
-                || !startsWithIdentity(linear.a(), half)
-                || linear.e().filter(e -> !startsWithIdentity(e, 0)).isPresent()) {
+                || !Stream.of(ofVelocities, ofRates)
+                        .flatMapToDouble(Arrays::stream)
+                        .allMatch(value -> Math.abs(value) > 0)) {
             return Optional.empty();
         }
         SparseBuilder p = new SparseBuilder(n, n);
         Entries.forEach(linear.a(), (row, column, value) -> {
             if (row >= half && column < half && value != 0) {
-                p.add(row - half, column, -value);
+                p.add(row - half, column, -value * ofRates[row - half] / ofVelocities[row - half]);
             }
         });
         // An entry of E outside M makes P unsymmetric, and so rules it out.
@@ -106,15 +132,14 @@ record StateNorm(Norm kind, Optional<Matrix> matrix) {
         return Optional.of(p.build());
     }
 
-    /** Whether the upper half of the rows holds an identity that starts in this column, and nothing else. */
-    private static boolean startsWithIdentity(Matrix matrix, int firstColumn) {
-        int half = matrix.numRows() / 2;
-        int[] onesAndOthers = new int[2];
+    /** In the upper half of the rows, the diagonal that starts in this column; NaN for a row that has other entries. */
+    private static double[] upperDiagonal(Matrix matrix, int firstColumn) {
+        double[] diagonal = new double[matrix.numRows() / 2];
         Entries.forEach(matrix, (row, column, value) -> {
-            if (row < half && value != 0) {
-                onesAndOthers[column == firstColumn + row && value == 1 ? 0 : 1]++;
+            if (row < diagonal.length && value != 0) {
+                diagonal[row] += column == firstColumn + row ? value : Double.NaN;
             }
         });
-        return onesAndOthers[0] == half && onesAndOthers[1] == 0;
+        return diagonal;
     }
 }

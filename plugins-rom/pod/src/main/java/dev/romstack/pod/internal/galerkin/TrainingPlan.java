@@ -20,11 +20,17 @@ import java.util.stream.Collectors;
  */
 record TrainingPlan(List<Experiment> runs, List<String> inputs) {
     /** Cuts the list of expressions and tables into runs, each of which feeds every input of the model. */
-    static TrainingPlan of(Model model, List<InputSource> sources, Optional<Double> end, int samples, Context context) {
+    static TrainingPlan of(
+            Model model,
+            StateNorm norm,
+            List<InputSource> sources,
+            Optional<Double> end,
+            int samples,
+            Context context) {
         int channels = model.as(LinearSystem.class).orElseThrow().inputs();
         Optional<Double> last = end.or(() -> sources.stream().anyMatch(TrainingPlan::isTable)
                 ? Optional.empty()
-                : Optional.of(Horizon.of(model, context)));
+                : Optional.of(Horizon.of(model, norm, context)));
         List<Experiment> runs = new ArrayList<>();
         List<String> inputs = new ArrayList<>();
         for (int from = 0; from < sources.size(); ) {

@@ -69,13 +69,13 @@ class PodGalerkinTest {
     @Test
     void theDefaultHorizonFollowsTheSlowestPole() {
         // The rod's slowest pole is −π²/4, and five time constants are 2.03.
-        assertEquals(2.0, Horizon.of(Runs.rod(40), context));
-        assertEquals(50, Horizon.of(system(new double[][] {{-1e-3, 2}, {-2, -1e-3}}), context));
-        assertEquals(0.05, Horizon.of(system(new double[][] {{0, 1}, {0, -100}}), context));
+        assertEquals(2.0, horizon(Runs.rod(40)));
+        assertEquals(50, horizon(system(new double[][] {{-1e-3, 2}, {-2, -1e-3}})));
+        assertEquals(0.05, horizon(system(new double[][] {{0, 1}, {0, -100}})));
         // 5 / −log 0.999 = 4997.5 steps.
         assertEquals(
                 4998 * 0.5,
-                Horizon.of(system(new double[][] {{0.999, 0}, {0, 0.5}}).withSampleTime(0.5), context));
+                horizon(system(new double[][] {{0.999, 0}, {0, 0.5}}).withSampleTime(0.5)));
     }
 
     @Test
@@ -168,6 +168,10 @@ class PodGalerkinTest {
                 "2 inputs");
     }
 
+    private double horizon(LinearSystem system) {
+        return Horizon.of(system, StateNorm.of(system, system, GalerkinOptions.Norm.IDENTITY, context), context);
+    }
+
     private static void assertStable(Reduction reduction) {
         Eigenvalues poles = Eigenvalues.of(
                 reduction.model().as(LinearSystem.class).orElseThrow().a());
@@ -185,7 +189,7 @@ class PodGalerkinTest {
     }
 
     /** The rod's matrices as mass and stiffness, with the damping M / 2. */
-    private static LinearSystem chain(int n) {
+    static LinearSystem chain(int n) {
         LinearSystem rod = Runs.rod(n);
         DenseMatrix a = new DenseMatrix(2 * n, 2 * n);
         DenseMatrix e = Dense.identity(2 * n);

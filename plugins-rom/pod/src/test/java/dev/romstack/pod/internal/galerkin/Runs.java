@@ -41,11 +41,15 @@ final class Runs {
     }
 
     static Reduction reduce(Model model, Map<String, Object> settings, Context context) {
+        return new PodGalerkin().reduce(model, options(settings), context);
+    }
+
+    static GalerkinOptions options(Map<String, Object> settings) {
         Section section = Section.empty("test");
         for (Map.Entry<String, Object> setting : settings.entrySet()) {
             section = section.with(setting.getKey(), Setting.given(setting.getValue(), "test"));
         }
-        return new PodGalerkin().reduce(model, Options.bind(GalerkinOptions.class, section, "pod"), context);
+        return Options.bind(GalerkinOptions.class, section, "pod");
     }
 
     static Experiment experiment(Model model, String input, double end, int samples) {
