@@ -1,5 +1,6 @@
 package dev.romstack.energy.internal.balancing;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.PolynomialSystem;
@@ -8,6 +9,7 @@ import dev.romstack.linalg.Riccati;
 import dev.romstack.linalg.StandardForm;
 import dev.romstack.linalg.Svd;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /** H-infinity balancing of a model's linear part, by the square-root method on the factors of both Riccati solutions. */
@@ -16,6 +18,7 @@ final class LinearBalancing {
     private static final double ROUNDING = 1e-14;
 
     private final PolynomialSystem model;
+    private final ChannelWeights weights;
     private final StandardForm form;
     private final DenseMatrix future;
     private final DenseMatrix filter;
@@ -24,9 +27,11 @@ final class LinearBalancing {
     /** A projected model with its bases. */
     record Projection(PolynomialSystem system, DenseMatrix v, DenseMatrix w) {}
 
-    LinearBalancing(PolynomialSystem model, double eta, Context context) {
+    /** Balances the model with its channels weighted. */
+    LinearBalancing(PolynomialSystem model, ChannelWeights weights, double eta, Context context) {
         this.model = model;
-        form = StandardForm.of(model.linearPart());
+        this.weights = weights;
+        form = StandardForm.of(weights.applyTo(model.linearPart()));
         future = Riccati.solve(form.a(), form.b(), form.c(), eta, context).factor();
         filter = Riccati.solve(
                         Dense.transpose(form.a()), Dense.transpose(form.c()), Dense.transpose(form.b()), eta, context)
@@ -47,17 +52,17 @@ final class LinearBalancing {
         return (int) Arrays.stream(values()).filter(value -> value > level).count();
     }
 
-    /** In coordinates where both Riccati solutions are Σ. */
+    /** In coordinates where both Riccati solutions are Σ, and in the units of the model's own channels. */
     Projection balanced(int order, Context context) {
-        return project(order, -0.5, context);
+        return project(order, -0.5, weights::removeFrom, context);
     }
 
-    /** In coordinates where the past energy starts with ½ |x|² and the future one with ½ |Σ x|². */
+    /** In coordinates where the past energy starts with ½ |x|² and the future one with ½ |Σ x|². The channels are weighted. */
     Projection inputNormal(int order, Context context) {
-        return project(order, 0, context);
+        return project(order, 0, weighted -> weighted, context);
     }
 
-    private Projection project(int order, double power, Context context) {
+    private Projection project(int order, double power, UnaryOperator<LinearSystem> channels, Context context) {
         DenseMatrix v = Dense.product(filter, scaled(svd.v(order), power));
         DenseMatrix w = Dense.product(future, scaled(svd.u(order), -1 - power));
         DenseMatrix x0 = new DenseMatrix(form.order(), 1, form.system().x0(), false);
@@ -69,7 +74,7 @@ final class LinearBalancing {
                 .withX0(Dense.transposeProduct(w, x0).getData());
         DenseMatrix states = form.toOriginalStates(v);
         DenseMatrix equations = form.toOriginalEquations(w);
-        return new Projection(model.project(linear, states, equations, context), states, equations);
+        return new Projection(model.project(channels.apply(linear), states, equations, context), states, equations);
     }
 
     private DenseMatrix scaled(DenseMatrix vectors, double power) {

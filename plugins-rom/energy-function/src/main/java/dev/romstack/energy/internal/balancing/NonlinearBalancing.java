@@ -1,5 +1,6 @@
 package dev.romstack.energy.internal.balancing;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.Entries;
 import dev.romstack.api.LinearSystem;
@@ -22,11 +23,10 @@ final class NonlinearBalancing {
     private final Monomials monomials;
     private final List<Integer> degrees;
     private final double[][] phi;
-    private final Context context;
 
     NonlinearBalancing(PolynomialSystem inputNormal, double[] sigma, double eta, int degree, Context context) {
         this.sigma = sigma;
-        this.context = context;
+
         // D does not enter the energies.
         LinearSystem linear = inputNormal.linearPart();
         DenseMatrix identity = Dense.identity(linear.order());
@@ -63,12 +63,13 @@ final class NonlinearBalancing {
      * model's highest degree, so that no more is left out than by a linear projection.
      *
      * @param flat the linear part of the balanced truncation, which it shares
+     * @param weights of the channels in the input-normal model, which the result is free of
      */
-    CurvedModel truncate(LinearSystem flat, int degree) {
+    CurvedModel truncate(LinearSystem flat, ChannelWeights weights, int degree, Context context) {
         int r = flat.order();
         Monomials small = new Monomials(r, Math.max(driftDegree, degree - 1));
         Manifold manifold = new Manifold(phi, monomials, small, degree, context);
-        LinearSystem linear = model.linearPart();
+        LinearSystem linear = weights.removeFrom(model.linearPart());
         double[][] velocity = drift();
         for (int i = 0; i < velocity.length; i++) {
             context.progress("Projecting onto the manifold", (double) i / velocity.length);

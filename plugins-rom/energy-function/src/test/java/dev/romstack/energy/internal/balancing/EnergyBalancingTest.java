@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.InitialValueProblem;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
@@ -113,7 +114,8 @@ class EnergyBalancingTest {
     void theTransformationIsInputNormalAndOutputDiagonal(int degree, int seed) {
         int n = 4;
         PolynomialSystem given = Systems.random(n, seed);
-        LinearBalancing linear = new LinearBalancing(given, 0.5, context);
+        LinearBalancing linear =
+                new LinearBalancing(given, new ChannelWeights(new double[] {1, 1}, new double[] {1, 1}), 0.5, context);
         PolynomialSystem system = linear.inputNormal(n, context).system();
         EnergyFunction past = EnergyFunctions.compute(system, EnergyFunction.Kind.PAST, 0.5, degree, context);
         EnergyFunction future = EnergyFunctions.compute(system, EnergyFunction.Kind.FUTURE, 0.5, degree, context);
