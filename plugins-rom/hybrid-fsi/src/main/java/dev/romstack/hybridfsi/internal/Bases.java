@@ -28,6 +28,14 @@ record Bases(Map<Field, Span> spans) {
                 count(Field.MOTION));
     }
 
+    /** The first modes of each field. Their coefficients are uncorrelated, so the fitted fluxes stay the best. */
+    Bases leading(ModeCounts counts) {
+        Map<Field, Span> cut = new EnumMap<>(Field.class);
+        spans.forEach((field, span) -> cut.put(
+                field, new Span(span.mean(), Arrays.copyOf(span.modes(), Math.min(count(field), counts.of(field))))));
+        return new Bases(cut);
+    }
+
     /** The mean step of the full solver in training. */
     double solverStep() {
         return of(Field.STEP).mean()[0];

@@ -35,13 +35,13 @@ final class Decomposition {
     private final SegregatedFlow flow;
     private final Map<Field, Span> spans = new EnumMap<>(Field.class);
 
-    Decomposition(SegregatedFlow flow, TrainingRuns training, HybridOptions options, Context context) {
+    Decomposition(SegregatedFlow flow, TrainingRuns training, ModeCounts counts, Context context) {
         this.flow = flow;
         Map<Field, Integer> orders = new EnumMap<>(Map.of(
-                Field.VELOCITY, options.order(),
-                Field.PRESSURE, options.pressureModes(),
-                Field.EDDY_VISCOSITY, options.viscosityModes(),
-                Field.DISPLACEMENT, options.displacementModes()));
+                Field.VELOCITY, counts.velocities(),
+                Field.PRESSURE, counts.pressures(),
+                Field.EDDY_VISCOSITY, counts.viscosities(),
+                Field.DISPLACEMENT, counts.displacements()));
         Map<Field, IncrementalPod> pods = new EnumMap<>(Field.class);
         orders.forEach((field, order) -> pods.put(field, pod(field, order)));
         double[] mean = new double[flow.order()];

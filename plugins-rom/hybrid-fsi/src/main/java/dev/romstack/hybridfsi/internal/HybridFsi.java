@@ -1,9 +1,11 @@
 package dev.romstack.hybridfsi.internal;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.ReductionFamily;
 import dev.romstack.api.SegregatedFlow;
 import dev.romstack.api.SegregatedFlow.Field;
 import dev.romstack.api.report.Chart;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
@@ -20,6 +23,12 @@ import org.osgi.service.component.annotations.Component;
 public final class HybridFsi implements Reducer<SegregatedFlow, HybridOptions> {
     /** The detail that tells the validator where unseen time begins. */
     static final String TRAINING_STEPS = "training_steps";
+
+    /** The orders of a search. Each trial chooses a sample and trains the closures, so it tries few. */
+    private static final int FEWEST_MODES = 2;
+
+    private static final int FIRST_GUESS = 8;
+    private static final int MOST_MODES = 48;
 
     @Override
     public String summary() {
@@ -38,13 +47,65 @@ public final class HybridFsi implements Reducer<SegregatedFlow, HybridOptions> {
 
     @Override
     public Reduction reduce(SegregatedFlow flow, HybridOptions options, Context context) {
+        ModeCounts counts = options.counts();
+        TrainingRuns runs = TrainingRuns.of(flow, options, counts, context);
+        double runSeconds = runs.record();
+        ReducedSpace space = ReducedSpace.of(
+                flow, runs, counts, counts, () -> new Decomposition(flow, runs, counts, context), options, context);
+        return closed(flow, runs, runSeconds, space, options, context);
+    }
+
+    @Override
+    public Optional<ReductionFamily> family(
+            SegregatedFlow flow, HybridOptions options, Optional<ChannelWeights> weights, Context context) {
+        TrainingRuns runs = TrainingRuns.of(flow, options, options.countsFor(FEWEST_MODES), context);
+        double runSeconds = runs.record();
+        ModeCounts most = options.countsFor(Math.min(MOST_MODES, runs.mostModes()));
+        Decomposition pod = new Decomposition(flow, runs, most, context);
+        int largest = pod.bases.layout().velocities();
+        return Optional.of(new ReductionFamily() {
+            @Override
+            public int smallestOrder() {
+                return Math.min(FEWEST_MODES, largest);
+            }
+
+            @Override
+            public int largestOrder() {
+                return largest;
+            }
+
+            @Override
+            public int firstGuess() {
+                return Math.min(FIRST_GUESS, largest);
+            }
+
+            @Override
+            public int missesToAccept() {
+                return 1;
+            }
+
+            @Override
+            public Reduction at(int order, Context trial) {
+                TrainingRuns own = runs.in(trial);
+                ReducedSpace space =
+                        ReducedSpace.of(flow, own, options.countsFor(order), most, () -> pod, options, trial);
+                return closed(flow, own, runSeconds, space, options, trial);
+            }
+        });
+    }
+
+    /** Trains the closures, which complete the model. */
+    private static Reduction closed(
+            SegregatedFlow flow,
+            TrainingRuns runs,
+            double runSeconds,
+            ReducedSpace space,
+            HybridOptions options,
+            Context context) {
         if (options.variant() == HybridOptions.Variant.WHOLE_MESH) {
             context.noEffect(options, "sample_cells", "the variant whole-mesh takes every cell");
             context.noEffect(options, "sample_tol", "the variant whole-mesh takes every cell");
         }
-        TrainingRuns runs = TrainingRuns.of(flow, options, context);
-        double runSeconds = runs.record();
-        ReducedSpace space = ReducedSpace.of(flow, runs, options, context);
         long began = System.nanoTime();
         Learnt learnt = Learnt.train(space.training(), options, context);
         double closureSeconds = (System.nanoTime() - began) / 1e9;

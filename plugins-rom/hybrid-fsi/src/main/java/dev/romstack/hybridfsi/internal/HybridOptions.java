@@ -3,17 +3,20 @@ package dev.romstack.hybridfsi.internal;
 import dev.romstack.api.ClosureChoice;
 import dev.romstack.api.Option;
 import java.util.List;
+import java.util.Optional;
 
 /** The training, the bases, the closures and the sampling. */
 public record HybridOptions(
         @Option(help = "The number of velocity modes.", byDefault = "16")
         int order,
 
-        @Option(help = "The number of pressure modes.", byDefault = "8")
-        int pressureModes,
+        @Option(help = "The number of pressure modes; by default 8, or half the velocity's if a target sets the order.")
+        Optional<Integer> pressureModes,
 
-        @Option(help = "The number of modes of the eddy viscosity.", byDefault = "6")
-        int viscosityModes,
+        @Option(
+                help =
+                        "The number of modes of the eddy viscosity; by default 6, or 3/8 of the velocity's if a target sets the order.")
+        Optional<Integer> viscosityModes,
 
         @Option(help = "The number of modes of the mesh's displacement.", byDefault = "4")
         int displacementModes,
@@ -75,8 +78,8 @@ public record HybridOptions(
 
     public HybridOptions {
         require("order", order, MOST_MODES);
-        require("pressure_modes", pressureModes, MOST_MODES);
-        require("viscosity_modes", viscosityModes, MOST_MODES);
+        pressureModes.ifPresent(modes -> require("pressure_modes", modes, MOST_MODES));
+        viscosityModes.ifPresent(modes -> require("viscosity_modes", modes, MOST_MODES));
         require("displacement_modes", displacementModes, MOST_MODES);
         require("sample_cells", sampleCells, MOST_CELLS);
         require("outer_correctors", outerCorrectors, MOST_CORRECTORS);
@@ -91,6 +94,20 @@ public record HybridOptions(
         if (!(sampleTol > 0 && sampleTol < 1)) {
             throw new IllegalArgumentException("sample_tol must lie between 0 and 1, got " + sampleTol);
         }
+    }
+
+    /** The modes that the options ask for. */
+    ModeCounts counts() {
+        return new ModeCounts(order, pressureModes.orElse(8), viscosityModes.orElse(6), displacementModes);
+    }
+
+    /** The modes that go with so many of the velocity: in the defaults' ratios, but never so few that they alone miss. */
+    ModeCounts countsFor(int velocities) {
+        return new ModeCounts(
+                velocities,
+                pressureModes.orElse(Math.max(Math.min(velocities, 4), velocities / 2)),
+                viscosityModes.orElse(Math.max(Math.min(velocities, 3), 3 * velocities / 8)),
+                displacementModes);
     }
 
     private static void require(String key, int value, int most) {

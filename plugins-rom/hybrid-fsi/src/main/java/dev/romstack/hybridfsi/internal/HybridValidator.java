@@ -2,7 +2,7 @@ package dev.romstack.hybridfsi.internal;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.Model;
-import dev.romstack.api.NoOptions;
+import dev.romstack.api.Option;
 import dev.romstack.api.Plugin;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.SegregatedFlow;
@@ -21,11 +21,20 @@ import org.osgi.service.component.annotations.Component;
 
 /** Measures hybrid models on the time that their training did not see. Each runs from time 0 on its own. */
 @Component(service = Validator.class, property = Plugin.ID + "=unseen-time")
-public final class HybridValidator implements Validator<NoOptions> {
-    /** The error that fails a model. The eddy viscosity is exempt: it counts only by what it does to the flow. */
-    private static final double MOST_ERROR = 0.25;
-
+public final class HybridValidator implements Validator<HybridValidator.Options> {
+    /** The eddy viscosity is exempt from the target: it counts only by what it does to the flow. */
     private static final String VISCOSITY = Bases.name(SegregatedFlow.Field.EDDY_VISCOSITY);
+
+    /** The target. */
+    public record Options(
+            @Option(help = "The target: the largest relative error that is good enough.", byDefault = "0.1")
+            double maxError) {
+        public Options {
+            if (maxError <= 0) {
+                throw new IllegalArgumentException("max_error must be positive, got " + maxError);
+            }
+        }
+    }
 
     /** A model's run, and that with its eddy viscosity frozen if it has one. */
     record Measured(Comparison own, Optional<Comparison> frozen) {}
@@ -36,8 +45,8 @@ public final class HybridValidator implements Validator<NoOptions> {
     }
 
     @Override
-    public Class<NoOptions> optionsType() {
-        return NoOptions.class;
+    public Class<Options> optionsType() {
+        return Options.class;
     }
 
     @Override
@@ -46,7 +55,7 @@ public final class HybridValidator implements Validator<NoOptions> {
     }
 
     @Override
-    public Validation validate(Model full, Map<String, Reduction> reductions, NoOptions options, Context context) {
+    public Validation validate(Model full, Map<String, Reduction> reductions, Options options, Context context) {
         SegregatedFlow flow = full.as(SegregatedFlow.class).orElseThrow();
         RecordedRun recorded = new RecordedRun(flow, context);
         double fullSeconds = recorded.record(flow.steps());
@@ -64,9 +73,35 @@ public final class HybridValidator implements Validator<NoOptions> {
             }
         });
         Map<String, Validation.Findings> findings = new LinkedHashMap<>();
-        measured.forEach((name, each) -> findings.put(name, findings(each, fullSeconds)));
+        measured.forEach((name, each) -> findings.put(name, findings(each, fullSeconds, options)));
         HybridViews views = new HybridViews(flow, measured);
         return new Validation(findings, views.charts(outputs), views.pictures(last), views.tables());
+    }
+
+    /** The full run stays in its model's store, so a trial costs one reduced run. */
+    @Override
+    public Meter meter(Model full, Options options) {
+        return new Meter() {
+            @Override
+            public Validation validate(Map<String, Reduction> reductions, Context context) {
+                return HybridValidator.this.validate(full, reductions, options, context);
+            }
+
+            @Override
+            public Optional<Validation.Findings> measure(Reduction trial, Context context) {
+                SegregatedFlow flow = full.as(SegregatedFlow.class).orElseThrow();
+                RecordedRun recorded = new RecordedRun(flow, context);
+                double fullSeconds = recorded.record(flow.steps());
+                Comparison own = new Comparison(
+                        ReducedRun.of((HybridModel) trial.model(), context, warning -> {}), firstUnseen(trial));
+                recorded.read(own.first, flow.steps(), "Comparing with the full model", own::add);
+                return Optional.of(findings(new Measured(own, Optional.empty()), fullSeconds, options));
+            }
+        };
+    }
+
+    private static int firstUnseen(Reduction reduction) {
+        return (int) reduction.details().getOrDefault(HybridFsi.TRAINING_STEPS, 0) + 1;
     }
 
     /**
@@ -75,14 +110,14 @@ public final class HybridValidator implements Validator<NoOptions> {
      */
     private static Measured run(Reduction reduction, Context context) {
         HybridModel model = (HybridModel) reduction.model();
-        int first = (int) reduction.details().getOrDefault(HybridFsi.TRAINING_STEPS, 0) + 1;
+        int first = firstUnseen(reduction);
         Optional<Comparison> frozen = model.learnt()
                 .viscosity()
                 .map(unused -> new Comparison(ReducedRun.of(model.withoutClosure(), context, warning -> {}), first));
         return new Measured(new Comparison(ReducedRun.of(model, context, context::warn), first), frozen);
     }
 
-    private static Validation.Findings findings(Measured measured, double fullSeconds) {
+    private static Validation.Findings findings(Measured measured, double fullSeconds, Options options) {
         Comparison own = measured.own();
         if (own.run.failure().isPresent()) {
             return new Validation.Findings(
@@ -106,17 +141,31 @@ public final class HybridValidator implements Validator<NoOptions> {
         measured.frozen()
                 .ifPresent(frozen -> frozen.deviations()
                         .forEach((key, deviation) -> details.put(key + "_error_frozen", deviation.ofFluctuation())));
-        List<Validation.Check> checks = errors.stream()
+        Optional<Validation.Measure> worst = errors.stream()
                 .filter(error -> !error.key().equals(VISCOSITY))
-                .max(Comparator.comparingDouble(Validation.Measure::value))
-                .map(worst -> check(worst, own))
-                .stream()
-                .toList();
-        return new Validation.Findings(errors, checks, details);
+                .max(Comparator.comparingDouble(Validation.Measure::value));
+        return new Validation.Findings(
+                errors,
+                worst.map(error -> check(error, own, options.maxError())).stream()
+                        .toList(),
+                details,
+                worst.map(error -> accuracy(error, own)).stream().toList());
     }
 
-    private static Validation.Check check(Validation.Measure worst, Comparison own) {
-        boolean passed = worst.value() <= MOST_ERROR;
+    private static Validation.Accuracy accuracy(Validation.Measure worst, Comparison own) {
+        HybridModel model = own.run.model();
+        return new Validation.Accuracy(
+                worst.value(),
+                "the worst quantity (" + worst.key().replace('_', ' ') + ")",
+                String.format(
+                        Locale.ROOT,
+                        "on unseen time, from t = %.4g to %.4g",
+                        (own.first - 1) * TrainingRuns.step(model),
+                        model.end()));
+    }
+
+    private static Validation.Check check(Validation.Measure worst, Comparison own, double allowed) {
+        boolean passed = worst.value() <= allowed;
         HybridModel model = own.run.model();
         return new Validation.Check(
                 "unseen_time",
@@ -130,7 +179,7 @@ public final class HybridValidator implements Validator<NoOptions> {
                         worst.key().replace('_', ' '),
                         worst.value(),
                         passed ? "within" : "more than",
-                        MOST_ERROR,
+                        allowed,
                         passed ? "" : " Use more modes or sample_cells, or train for longer or on nearer runs."));
     }
 }

@@ -35,10 +35,19 @@ final class RecordedRun {
     private int reached;
 
     RecordedRun(SegregatedFlow flow, Context context) {
+        this(flow, context.storeFor(flow), context);
+    }
+
+    private RecordedRun(SegregatedFlow flow, Store store, Context context) {
         this.flow = flow;
         this.context = context;
-        store = context.storeFor(flow);
+        this.store = store;
         width = Math.max(1, Math.min(CHUNK_STEPS, CHUNK_VALUES / flow.order()));
+    }
+
+    /** The same run, for use in a later call. */
+    RecordedRun in(Context later) {
+        return new RecordedRun(flow, store, later);
     }
 
     /** Tells this run from any other. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 
@@ -24,20 +25,26 @@ record ReducedSpace(
     private static final List<Field> DECOMPOSED =
             List.of(Field.VELOCITY, Field.PRESSURE, Field.EDDY_VISCOSITY, Field.DISPLACEMENT);
 
-    static ReducedSpace of(SegregatedFlow flow, TrainingRuns runs, HybridOptions options, Context context) {
+    /** On the first modes of a decomposition, which is asked for only if the space is not in the store. */
+    static ReducedSpace of(
+            SegregatedFlow flow,
+            TrainingRuns runs,
+            ModeCounts counts,
+            ModeCounts decomposed,
+            Supplier<Decomposition> pod,
+            HybridOptions options,
+            Context context) {
         String key = List.of(
                         runs.identity(),
-                        options.order(),
-                        options.pressureModes(),
-                        options.viscosityModes(),
-                        options.displacementModes(),
+                        counts,
+                        decomposed,
                         options.calibrate(),
                         options.variant(),
                         options.sampleCells(),
                         options.sampleTol())
                 .toString();
-        try (Dataset kept =
-                context.storeFor(flow).remember("space " + key, () -> compute(flow, runs, options, context))) {
+        try (Dataset kept = context.storeFor(flow)
+                .remember("space " + key, () -> compute(flow, runs, counts, pod, options, context))) {
             StoredArrays stored = new StoredArrays(kept, "The cached reduced space");
             Bases bases = Bases.read(stored, flow);
             Layout layout = bases.layout();
@@ -57,10 +64,15 @@ record ReducedSpace(
     }
 
     private static List<Variable> compute(
-            SegregatedFlow flow, TrainingRuns runs, HybridOptions options, Context context) {
+            SegregatedFlow flow,
+            TrainingRuns runs,
+            ModeCounts counts,
+            Supplier<Decomposition> decomposition,
+            HybridOptions options,
+            Context context) {
         long began = System.nanoTime();
-        Decomposition pod = new Decomposition(flow, runs, options, context);
-        Bases bases = pod.bases;
+        Decomposition pod = decomposition.get();
+        Bases bases = pod.bases.leading(counts);
         Trajectories training = Trajectories.of(flow, bases, runs);
         Sample sample = options.variant() == HybridOptions.Variant.WHOLE_MESH
                 ? Sample.ofAllCells(flow.size(Field.PRESSURE))

@@ -20,7 +20,7 @@ record TrainingRuns(List<RecordedRun> runs, double share) {
     /** Of each coordinate and rate, where two models are compared. */
     static final double SMALL_MOTION = 0.01;
 
-    static TrainingRuns of(SegregatedFlow flow, HybridOptions options, Context context) {
+    static TrainingRuns of(SegregatedFlow flow, HybridOptions options, ModeCounts counts, Context context) {
         List<SegregatedFlow> flows = options.runs().isEmpty()
                 ? List.of(flow)
                 : options.runs().stream()
@@ -28,7 +28,7 @@ record TrainingRuns(List<RecordedRun> runs, double share) {
                         .toList();
         TrainingRuns training = new TrainingRuns(
                 flows.stream().map(each -> new RecordedRun(each, context)).toList(), options.trainingShare());
-        int modes = Math.max(options.order(), Math.max(options.pressureModes(), options.viscosityModes()));
+        int modes = Math.max(counts.velocities(), Math.max(counts.pressures(), counts.viscosities()));
         int fewest = Math.max(FEWEST_STEPS, modes / flows.size() + 2);
         for (SegregatedFlow each : flows) {
             if (training.steps(each) < fewest) {
@@ -46,6 +46,17 @@ record TrainingRuns(List<RecordedRun> runs, double share) {
                     + "model run as long as those in reduce.runs.");
         }
         return training;
+    }
+
+    /** The same runs, for use in a later call. */
+    TrainingRuns in(Context context) {
+        return new TrainingRuns(runs.stream().map(run -> run.in(context)).toList(), share);
+    }
+
+    /** The most modes that the snapshots can give a field. */
+    int mostModes() {
+        return runs.size()
+                * (runs.stream().mapToInt(run -> steps(run.flow)).min().orElseThrow() - 2);
     }
 
     /** The last step of this model that is trained on; at least one is left. */

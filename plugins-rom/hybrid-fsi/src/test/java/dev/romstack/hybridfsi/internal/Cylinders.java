@@ -30,17 +30,21 @@ final class Cylinders {
     }
 
     Reduction reduce(SegregatedFlow flow, Map<String, Object> settings) {
+        return new HybridFsi().reduce(flow, options(settings), context);
+    }
+
+    static HybridOptions options(Map<String, Object> settings) {
         Section section = Section.empty("test").with("closure", Setting.given("rbf", "test"));
         for (Map.Entry<String, Object> setting : settings.entrySet()) {
             section = section.with(setting.getKey(), Setting.given(setting.getValue(), "test"));
         }
         Options.rejectUnknown(section, Options.keys(HybridOptions.class), "hybrid-fsi");
-        return new HybridFsi().reduce(flow, Options.bind(HybridOptions.class, section, "hybrid-fsi"), context);
+        return Options.bind(HybridOptions.class, section, "hybrid-fsi");
     }
 
     Validation.Findings validate(SegregatedFlow flow, Reduction reduction) {
         return new HybridValidator()
-                .validate(flow, Map.of("rom", reduction), new NoOptions(), context)
+                .validate(flow, Map.of("rom", reduction), new HybridValidator.Options(0.25), context)
                 .findings()
                 .get("rom");
     }

@@ -11,9 +11,11 @@ import dev.romstack.api.ClosureTrainer;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Model;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.ReductionFamily;
 import dev.romstack.api.SegregatedFlow;
 import dev.romstack.api.SegregatedFlow.Field;
 import dev.romstack.api.Validation;
+import dev.romstack.api.Validator;
 import dev.romstack.api.io.Variable;
 import dev.romstack.testkit.MemoryDataset;
 import java.lang.reflect.Proxy;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -43,6 +46,27 @@ class HybridFsiTest {
         Validation.Findings findings = SHARED.validate(flow, SHARED.reduce(flow, Map.of("variant", variant)));
 
         assertAccurate(findings);
+    }
+
+    @Test
+    void aSearchGetsTheModelOfAnOrderFromOneDecomposition() {
+        SegregatedFlow flow = SHARED.flow();
+        Validator.Meter meter = new HybridValidator().meter(flow, new HybridValidator.Options(1e-6));
+        try (ReductionFamily family = new HybridFsi()
+                .family(flow, Cylinders.options(Map.of("pressure_modes", 8)), Optional.empty(), SHARED.context)
+                .orElseThrow()) {
+            Reduction trial = family.at(4, SHARED.context);
+
+            Validation.Findings findings = meter.measure(trial, SHARED.context).orElseThrow();
+
+            double expected = SHARED.validate(flow, SHARED.reduce(flow, Map.of("order", 4)))
+                    .accuracies()
+                    .get(0)
+                    .error();
+            assertEquals(expected, findings.accuracies().get(0).error(), 0.01 * expected);
+            assertEquals(8, trial.details().get("pressure_modes"));
+            assertFalse(findings.checks().get(0).passed());
+        }
     }
 
     @Test
