@@ -4,16 +4,21 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.romstack.api.ChannelWeights;
 import dev.romstack.api.Context;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.Reducer;
 import dev.romstack.api.Reduction;
+import dev.romstack.api.ReductionFamily;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
 import org.junit.jupiter.api.Test;
@@ -25,6 +30,9 @@ import org.junit.jupiter.api.Test;
  * @param <O> its options
  */
 public abstract class ReducerContract<S extends Model, O extends Record> extends ModelSourceContract<O> {
+    /** A family may end before the model's own order, where further states add less than this. */
+    private static final double FAMILY_TOLERANCE = 1e-6;
+
     @Override
     protected abstract Reducer<S, O> plugin();
 
@@ -99,10 +107,57 @@ public abstract class ReducerContract<S extends Model, O extends Record> extends
         assertArrayEquals(before, behaviour(model), "the reducer modified its input");
     }
 
+    /** Weights may change which states are kept, but never the units of a model's channels. */
+    @Test
+    final void aFamilyHasEachOrderAndEndsInTheModel() {
+        Model model = model();
+        Optional<ChannelWeights> uneven = model.as(LinearSystem.class)
+                .map(system -> new ChannelWeights(halving(system.inputs()), halving(system.outputs())));
+        for (Optional<ChannelWeights> weights :
+                Stream.of(Optional.<ChannelWeights>empty(), uneven).distinct().toList()) {
+            plugin().family(structureOf(model), options(settings()), weights, context())
+                    .ifPresent(this::check);
+        }
+    }
+
+    private void check(ReductionFamily opened) {
+        try (ReductionFamily family = opened) {
+            int first = family.firstGuess();
+            assertTrue(
+                    family.smallestOrder() <= first && first <= family.largestOrder(),
+                    "firstGuess() must lie between the smallest and the largest order");
+            double[] before = behaviour(family.at(first, context()).model());
+            Model largest = family.at(family.largestOrder(), context()).model();
+            assertArrayEquals(
+                    before,
+                    behaviour(family.at(first, context()).model()),
+                    "an order's model must not depend on earlier trials");
+            if (family.smallestOrder() < family.largestOrder()) {
+                assertTrue(
+                        family.at(family.smallestOrder(), context()).model().order() <= largest.order(),
+                        "the models must grow with the order");
+                ModelChecks.assertClose(
+                        behaviour(model()),
+                        behaviour(largest),
+                        Math.max(fullOrderTolerance(), FAMILY_TOLERANCE),
+                        "behaviour at the largest order");
+            }
+        }
+    }
+
     private Reduction reduce(Model model, int order, Context context) {
-        S structure = model.as(plugin().structure())
+        return plugin().reduce(structureOf(model), options(settingsForOrder(order)), context);
+    }
+
+    private S structureOf(Model model) {
+        return model.as(plugin().structure())
                 .orElseThrow(() -> new AssertionError("override model() with one that offers " + plugin().structure()));
-        return plugin().reduce(structure, options(settingsForOrder(order)), context);
+    }
+
+    private static double[] halving(int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(channel -> Math.scalb(1.0, -(channel % 4)))
+                .toArray();
     }
 
     private static DenseMatrix gaussian(int rows, int columns, Random random) {
