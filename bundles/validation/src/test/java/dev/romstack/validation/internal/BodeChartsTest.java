@@ -40,8 +40,12 @@ class BodeChartsTest {
         assertEquals(
                 List.of("Full model", "", Style.REFERENCE_LINE), List.of(full.name(), full.channel(), full.style()));
         assertArrayEquals(
-                Arrays.stream(full.x()).map(w -> Math.pow(1 + w * w, -3)).toArray(), full.y(), 1e-14);
-        double[] phase = Arrays.stream(full.x())
+                Arrays.stream(Systems.angular(full))
+                        .map(w -> Math.pow(1 + w * w, -3))
+                        .toArray(),
+                full.y(),
+                1e-14);
+        double[] phase = Arrays.stream(Systems.angular(full))
                 .map(w -> -6 * Math.toDegrees(Math.atan(w)))
                 .toArray();
         assertArrayEquals(phase, charts.get(1).series().get(0).y(), 1e-9);
@@ -88,7 +92,11 @@ class BodeChartsTest {
         assertTrue(Arrays.stream(charts.get(0).series().get(0).y()).allMatch(gain -> gain < 1e4));
         Series error = charts.get(2).series().get(0);
         assertArrayEquals(
-                Arrays.stream(error.x()).map(w -> 1 / Math.hypot(4, w)).toArray(), error.y(), 1e-13);
+                Arrays.stream(Systems.angular(error))
+                        .map(w -> 1 / Math.hypot(4, w))
+                        .toArray(),
+                error.y(),
+                1e-13);
     }
 
     @Test
@@ -118,13 +126,12 @@ class BodeChartsTest {
         FrequencyOptions options = new FrequencyOptions(
                 Optional.empty(), 0.1, Optional.ofNullable(from), Optional.ofNullable(to), Optional.empty());
 
-        double[] x = new FrequencyValidator()
+        double[] x = Systems.angular(new FrequencyValidator()
                 .validate(system, Map.of("copy", Reduction.of(system)), options, new TestContext())
                 .charts()
                 .get(0)
                 .series()
-                .get(0)
-                .x();
+                .get(0));
 
         assertEquals(first, x[0], 1e-12 * first);
         assertEquals(last, x[x.length - 1], 1e-12 * last);

@@ -164,11 +164,11 @@ class ExactComparisonTest {
                 validate(both, Reduction.of(lag(0.7, -1)).withErrorBound(1)).charts();
         Chart.Series exact = charts.get(0).series().get(0);
         assertEquals("Exact", exact.name());
-        assertEquals(1e-2, exact.x()[0], 1e-15);
-        assertEquals(1e2, exact.x()[exact.x().length - 1], 1e-12);
+        assertEquals(1e-2, Systems.angular(exact)[0], 1e-15);
+        assertEquals(1e2, Systems.angular(exact)[Systems.angular(exact).length - 1], 1e-12);
         assertEquals(1, charts.get(2).series().size());
-        for (int i = 0; i < exact.x().length; i++) {
-            assertEquals(1 / Math.hypot(1, exact.x()[i]), exact.y()[i], 1e-14);
+        for (int i = 0; i < Systems.angular(exact).length; i++) {
+            assertEquals(1 / Math.hypot(1, Systems.angular(exact)[i]), exact.y()[i], 1e-14);
             assertEquals(0.3 * exact.y()[i], charts.get(2).series().get(0).y()[i], 1e-14);
         }
     }

@@ -174,7 +174,8 @@ class HinfErrorTest {
         Findings findings = againstZero(lag(0, -1));
 
         assertEquals(
-                List.of("hinf"), findings.errors().stream().map(Measure::key).toList());
+                List.of("hinf", "band_relative"),
+                findings.errors().stream().map(Measure::key).toList());
         assertEquals(0, error(findings, "hinf"));
     }
 

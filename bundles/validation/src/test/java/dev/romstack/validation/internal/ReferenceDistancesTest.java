@@ -59,8 +59,8 @@ class ReferenceDistancesTest {
     @Test
     void theDistanceFollowsTheErrorsOfEveryOtherReduction() {
         Map<String, Findings> found = validate(LAG, lag(0.9, -1), lag(0.7, -1), "best");
-        assertEquals(List.of("hinf", "hinf_relative"), keys(found.get("best")));
-        assertEquals(List.of("hinf", "hinf_relative", KEY), keys(found.get("other")));
+        assertEquals(List.of("hinf", "hinf_relative", "band_relative"), keys(found.get("best")));
+        assertEquals(List.of("hinf", "hinf_relative", "band_relative", KEY), keys(found.get("other")));
         assertEquals(0.3, error(found.get("other"), "hinf"), 1e-14);
         assertEquals(0.2, error(found.get("other"), KEY), 1e-14);
     }

@@ -7,11 +7,13 @@ import dev.romstack.api.Validation;
 import dev.romstack.api.Validation.Check;
 import dev.romstack.api.Validation.Findings;
 import dev.romstack.api.Validation.Measure;
+import dev.romstack.api.report.Chart;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Lu;
 import dev.romstack.linalg.Svd;
 import dev.romstack.sparse.internal.DirectSolverFactory;
 import dev.romstack.testkit.TestContext;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -119,6 +121,11 @@ final class Systems {
 
     static Validation validate(LinearSystem full, Reduction reduction) {
         return new FrequencyValidator().validate(full, Map.of("small", reduction), DEFAULTS, context());
+    }
+
+    /** The frequencies of a plot, which is in hertz, in rad/s. */
+    static double[] angular(Chart.Series series) {
+        return Arrays.stream(series.x()).map(hertz -> 2 * Math.PI * hertz).toArray();
     }
 
     static TestContext context() {
