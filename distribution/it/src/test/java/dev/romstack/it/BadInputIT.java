@@ -58,8 +58,9 @@ class BadInputIT {
                 // The model is missing too, so the name is checked before any work.
                 "reduce none.mat --method pod --set validate.reference=pdo --out out|Choose from: pod.",
                 REDUCE + " --tol 1e-3|Give one of them",
-                REDUCE + " --order -3|--order",
-                REDUCE + " --out out/result.json/deeper|is a file, not a folder",
+                "reduce m" + BALANCE + "--order -3 --out out|--order",
+                REDUCE + " --set reduce.order=5|reduce.order is given twice",
+                "reduce m" + BALANCE + "--order 1 --out out/result.json/deeper|is a file, not a folder",
                 "run none.toml --out out|none.toml: no such file",
                 "export m out/m.xlsx|.npz",
                 "describe nothing|neither a plugin's id nor a file",

@@ -155,6 +155,12 @@ class UnusedSettingsTest {
     }
 
     @Test
+    void aFactorOnAStateOfZeroIsUnused() throws IOException {
+        assertContains(unused(SIMULATING, "simulate.x0_scale=2").get(0), "the initial state is zero");
+        assertEquals(List.of(), unused(SIMULATING, "simulate.x0_scale=2", "simulate.x0=[1]"));
+    }
+
+    @Test
     void aSweepJudgesEachCaseOverAllOfItsStages() throws IOException {
         String study = REDUCING + "passes = 2\n[simulate]\ninput = '1'\nrtol = 1e-6\n"
                 + "[solvers]\nintegrator = 'frozen'\n[sweep]\nreduce.iterate = [true, false]\n";

@@ -84,7 +84,11 @@ public final class SimulationRun {
             throw setting.problem("there is no reduced model to validate. Remove this key, or move it to [simulate].");
         });
         // This run uses or refuses each of these itself.
-        study.simulate().without("rtol", "atol").settings().keySet().forEach(key -> context.usedKey("simulate." + key));
+        study.simulate()
+                .without("rtol", "atol", "x0_scale")
+                .settings()
+                .keySet()
+                .forEach(key -> context.usedKey("simulate." + key));
         feedback = study.feedback().map(table -> FeedbackStep.resolve(table, lease));
         study.file().ifPresent(context::dependOn);
         source = ModelSource.resolve(study.model(), context);

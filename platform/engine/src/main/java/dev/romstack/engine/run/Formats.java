@@ -1,6 +1,7 @@
 package dev.romstack.engine.run;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
 import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.registry.Installed;
@@ -43,6 +44,16 @@ public final class Formats {
         }
         throw new InputException(path + ": this " + (Files.isDirectory(path) ? "folder" : "file")
                 + " is in no format that is installed. " + choices());
+    }
+
+    static Dataset open(Installed format, Path path) {
+        return format.call(() -> {
+            try {
+                return service(format).open(path);
+            } catch (IOException e) {
+                throw FileProblems.reading(path, e);
+            }
+        });
     }
 
     /** The format that the extension selects; with no extension, one that writes folders. */

@@ -8,6 +8,7 @@ import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.io.Dataset;
 import dev.romstack.engine.text.Numbers;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ public final class InitialState {
     public static Model apply(Model model, RunContext context) {
         SimulateOptions options = context.simulateOptions();
         if (options.x0().isEmpty() && options.x0File().isEmpty() && options.x0Scale() == 1) {
+            context.usedKey("simulate.x0_scale");
             return model;
         }
         LinearSystem linear = model.as(LinearSystem.class).orElseThrow();
@@ -33,6 +35,9 @@ public final class InitialState {
         if (state.length != linear.order()) {
             throw new InputException(origin + " has " + Numbers.count(state.length, "value") + ", but the model has "
                     + Numbers.count(linear.order(), "state") + ". Give one value per state.");
+        }
+        if (options.x0Scale() == 1 || Arrays.stream(state).anyMatch(value -> value != 0)) {
+            context.usedKey("simulate.x0_scale");
         }
         for (int i = 0; i < state.length; i++) {
             state[i] *= options.x0Scale();

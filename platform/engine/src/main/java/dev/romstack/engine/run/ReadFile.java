@@ -2,15 +2,19 @@ package dev.romstack.engine.run;
 
 import dev.romstack.engine.files.Checksums;
 import dev.romstack.engine.files.FileProblems;
+import dev.romstack.engine.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /** A file that a run reads. A large one is summed in the background, so that the work on it starts at once. */
 public final class ReadFile {
@@ -69,5 +73,20 @@ public final class ReadFile {
         } catch (IOException e) {
             throw FileProblems.reading(path, e);
         }
+    }
+
+    /** The file at a path, or the members of the folder there. */
+    static List<ReadFile> allIn(Path path, Predicate<Path> isMember, RunListener listener) {
+        List<ReadFile> files = new ArrayList<>();
+        try {
+            for (Path file : Files.isDirectory(path)
+                    ? Folders.entries(path).stream().filter(isMember).toList()
+                    : List.of(path)) {
+                files.add(listener.sumsInputs() ? new ReadFile(file) : stamped(file));
+            }
+        } catch (IOException e) {
+            throw FileProblems.reading(path, e);
+        }
+        return files;
     }
 }

@@ -17,9 +17,7 @@ import dev.romstack.api.io.Dataset;
 import dev.romstack.api.io.Format;
 import dev.romstack.engine.Release;
 import dev.romstack.engine.closure.Closures;
-import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.files.FileState;
-import dev.romstack.engine.files.Folders;
 import dev.romstack.engine.input.Experiments;
 import dev.romstack.engine.input.Formulas;
 import dev.romstack.engine.options.Options;
@@ -30,10 +28,8 @@ import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.registry.Origin;
 import dev.romstack.engine.study.Study;
 import dev.romstack.engine.text.Json;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +39,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Serves one run's plugins from its lease, and records what they use. */
@@ -237,13 +232,13 @@ public final class RunContext implements Context {
         Installed installed = formats.forReading(path);
         Format format = Formats.service(installed);
         used(installed);
-        Dataset dataset = installed.call(() -> open(format, path));
+        Dataset dataset = Formats.open(installed, path);
         try {
             dataset.warnTo(this::warn);
             read(
                     state,
                     checksums.computeIfAbsent(
-                            state, unused -> checksums(path, file -> Formats.isMember(format, file))));
+                            state, unused -> ReadFile.allIn(path, file -> Formats.isMember(format, file), listener)));
             Manifest.requireReadable(dataset, path);
             Manifest.read(dataset, path).ifPresent(manifest -> manifests.put(path, manifest));
             return dataset;
@@ -387,7 +382,7 @@ public final class RunContext implements Context {
         read(
                 state,
                 Files.isRegularFile(path)
-                        ? checksums.computeIfAbsent(state, unused -> checksums(path, file -> true))
+                        ? checksums.computeIfAbsent(state, unused -> ReadFile.allIn(path, file -> true, listener))
                         : List.of());
     }
 
@@ -414,27 +409,5 @@ public final class RunContext implements Context {
 
     private <O extends Record> Object create(SolverFactory<?, O> factory, Configured solver) {
         return factory.create(solver.optionsFor(factory), this);
-    }
-
-    private static Dataset open(Format format, Path path) {
-        try {
-            return format.open(path);
-        } catch (IOException e) {
-            throw FileProblems.reading(path, e);
-        }
-    }
-
-    private List<ReadFile> checksums(Path path, Predicate<Path> isMember) {
-        List<ReadFile> files = new ArrayList<>();
-        try {
-            for (Path file : Files.isDirectory(path)
-                    ? Folders.entries(path).stream().filter(isMember).toList()
-                    : List.of(path)) {
-                files.add(listener.sumsInputs() ? new ReadFile(file) : ReadFile.stamped(file));
-            }
-        } catch (IOException e) {
-            throw FileProblems.reading(path, e);
-        }
-        return files;
     }
 }

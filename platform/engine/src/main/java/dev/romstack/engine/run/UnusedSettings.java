@@ -130,9 +130,11 @@ public final class UnusedSettings {
 
     private Optional<String> simulate(String key) {
         return Optional.of(
-                key.equals("rtol") || key.equals("atol")
-                        ? withoutIntegrator()
-                        : "it is for a run that only simulates its model");
+                switch (key) {
+                    case "rtol", "atol" -> withoutIntegrator();
+                    case "x0_scale" -> "the initial state is zero";
+                    default -> "it is for a run that only simulates its model";
+                });
     }
 
     private Optional<String> solver(String key) {

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import no.uib.cipr.matrix.DenseMatrix;
 import org.junit.jupiter.api.Test;
@@ -269,6 +270,17 @@ class HybridFsiTest {
 
         assertEquals(1, held.size());
         assertEquals(List.of(), cylinders.context.warnings());
+    }
+
+    @Test
+    void aLaminarFlowHasNoUseForAClosure() {
+        SHARED.reduce(SHARED.flow("end=8"), Map.of());
+
+        assertEquals(
+                Set.of("closure", "features", "viscosity_modes"),
+                SHARED.context.withoutEffect().keySet().stream()
+                        .filter(key -> !key.startsWith("sample_"))
+                        .collect(Collectors.toSet()));
     }
 
     @Test
