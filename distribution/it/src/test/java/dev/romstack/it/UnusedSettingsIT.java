@@ -38,6 +38,8 @@ class UnusedSettingsIT {
                 load airfoil-fsi --set model.turbulence=laminar --set model.k=1 --set model.dt=1e-4 --set model.courant=1
                 simulate m --input 1 --set solvers.lyapunov=hammarling --set reduce.order=1 --out run
                 describe pod --set model.nodes=3
+                reduce m --method energy-function --max-error 1e-3 --band 0:1 --set reduce.intermediate_order=2
+                response m --at 1 --set simulate.atol=1e-5 --out response
                 """;
 
         List<String> keys = warningsOf(script).stream()
@@ -59,7 +61,9 @@ class UnusedSettingsIT {
                         "model.courant",
                         "reduce.order",
                         "solvers.lyapunov",
-                        "model.nodes"),
+                        "model.nodes",
+                        "reduce.intermediate_order",
+                        "simulate.atol"),
                 keys);
     }
 

@@ -124,7 +124,9 @@ record ReductionStep(String name, Configured reducer, Optional<String> from, Opt
                         .or(() -> sizeOption(reducer.plugin())
                                 .map(size -> new RepeatedReductions(size.key(), model.order(), value -> {
                                     Configured sized = reducer.plugin().configure(sized(entry, size.key(), value));
-                                    return service.reduce(structure, sized.optionsFor(service), context);
+                                    Reduction trial = service.reduce(structure, sized.optionsFor(service), context);
+                                    context.noteUsage(usage -> usage.copyReasons(sized.options(), options));
+                                    return trial;
                                 }))));
         if (family.isPresent()) {
             try (ReductionFamily members = family.get()) {

@@ -46,6 +46,15 @@ public final class Usage {
         reasons.putIfAbsent(new Option(options, key), reason);
     }
 
+    /** Lets what a plugin said of options that the engine derived count for those that the study gave. */
+    void copyReasons(Record derived, Record given) {
+        Map.copyOf(reasons).forEach((option, reason) -> {
+            if (option.options().equals(derived)) {
+                noEffect(given, option.key(), reason);
+            }
+        });
+    }
+
     void trained(ClosureChoice choice, Configured trainer) {
         trainerOptions.put(choice, trainer.options());
     }
