@@ -26,7 +26,6 @@ final class ImpulseMeter implements Validator.Meter {
     private static final double MOST_MISFIT = 0.5;
     private static final int MOST_PLOTTED = 4;
     private static final int MOST_LISTED = 50;
-    private static final String WORST = "the worst channel";
 
     private static final Validation.Findings UNSTABLE = new Validation.Findings(
             List.of(),
@@ -163,15 +162,19 @@ final class ImpulseMeter implements Validator.Meter {
     private List<Validation.Accuracy> accuracies(Reference full, Comparison own) {
         List<Validation.Accuracy> accuracies = new ArrayList<>();
         Optional<String> caveat = caveat(full);
+        String subject = model.inputs() * model.outputs() == 1 ? "the response" : "the worst channel";
         own.inBand()
                 .ifPresent(inBand -> accuracies.add(new Validation.Accuracy(
                         inBand.result().worst(),
-                        WORST,
+                        subject,
                         measuredBand(full).orElseThrow().inWords(),
                         caveat)));
         if (band.isEmpty() || accuracies.isEmpty()) {
             accuracies.add(new Validation.Accuracy(
-                    own.inTime().worst(), WORST, "after an impulse, up to t = " + Text.brief(full.horizon()), caveat));
+                    own.inTime().worst(),
+                    subject,
+                    "after an impulse, up to t = " + Text.brief(full.horizon()),
+                    caveat));
         }
         return accuracies;
     }

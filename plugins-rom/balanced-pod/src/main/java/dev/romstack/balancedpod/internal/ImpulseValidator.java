@@ -23,7 +23,7 @@ public final class ImpulseValidator implements Validator<ImpulseValidator.Option
             @Option(help = "The target: the largest relative error that is good enough.", byDefault = "0.1")
             double maxError,
 
-            @Option(help = "The frequencies that matter, as LO:HI in hertz; by default all.")
+            @Option(help = "The frequencies that matter; by default all.")
             Optional<FrequencyBand> band) {
         public Options {
             if (maxError <= 0) {
@@ -44,8 +44,7 @@ public final class ImpulseValidator implements Validator<ImpulseValidator.Option
 
     @Override
     public boolean accepts(Model full, Model reduced) {
-        return full.as(LinearSystem.class).isEmpty()
-                && full.as(ExactResponse.class).isEmpty()
+        return hasOnlyResponses(full)
                 && full.as(ImpulseResponses.class)
                         .flatMap(model -> reduced.as(LinearSystem.class)
                                 .filter(system -> system.inputs() == model.inputs()
@@ -57,11 +56,21 @@ public final class ImpulseValidator implements Validator<ImpulseValidator.Option
 
     @Override
     public Validation validate(Model full, Map<String, Reduction> reductions, Options options, Context context) {
-        return meter(full, options).validate(reductions, context);
+        return new ImpulseMeter(full.as(ImpulseResponses.class).orElseThrow(), options.band())
+                .validate(reductions, context);
     }
 
     @Override
     public Meter meter(Model full, Options options) {
-        return new ImpulseMeter(full.as(ImpulseResponses.class).orElseThrow(), options.band());
+        // Every validator is asked for the channels' weights, before there is a reduced model for it to accept.
+        return hasOnlyResponses(full)
+                ? new ImpulseMeter(full.as(ImpulseResponses.class).orElseThrow(), options.band())
+                : Validator.super.meter(full, options);
+    }
+
+    private static boolean hasOnlyResponses(Model full) {
+        return full.as(ImpulseResponses.class).isPresent()
+                && full.as(LinearSystem.class).isEmpty()
+                && full.as(ExactResponse.class).isEmpty();
     }
 }

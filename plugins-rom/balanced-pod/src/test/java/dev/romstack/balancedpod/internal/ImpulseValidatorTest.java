@@ -14,6 +14,7 @@ import dev.romstack.linalg.Dense;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import no.uib.cipr.matrix.DenseMatrix;
@@ -83,6 +84,11 @@ class ImpulseValidatorTest {
     @Test
     void leavesModelsWithMatricesToTheFrequencyResponse() {
         assertFalse(new ImpulseValidator().accepts(FULL, Cases.lags(1)));
+        assertEquals(
+                Optional.empty(),
+                new ImpulseValidator()
+                        .meter(FULL, new ImpulseValidator.Options(0.1, Optional.empty()))
+                        .weights(Cases.context()));
     }
 
     /** The error 1/(s+2) and the response 1/(s+1) + 1/(s+2) both fall, so they peak at the band's lower end, s = 2i. */
