@@ -4,6 +4,7 @@ import dev.romstack.api.Context;
 import dev.romstack.api.Experiment;
 import dev.romstack.api.NumericalException;
 import dev.romstack.api.SaddlePointSystem;
+import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -12,6 +13,9 @@ import java.util.Locale;
  */
 public final class SaddleMarch {
     private static final String TASK = "Stepping the flow";
+
+    /** Data this far below those of the next step are zero but for rounding, as sin(π) is. */
+    private static final double ROUNDING = 1e-11;
 
     private final SaddlePointSystem system;
     private final SaddleSolver solver;
@@ -42,8 +46,9 @@ public final class SaddleMarch {
     }
 
     /**
-     * Does the work of {@link dev.romstack.api.Transient#run}. The equations give no pressure at t = 0, so step 0 shows
-     * the projected initial velocity with the pressure and residual of step 1.
+     * Does the work of {@link dev.romstack.api.Transient#run}. Step 0 shows the projected initial velocity. Its
+     * pressure and residual are zero for a flow at rest whose data are zero. Otherwise they are those of an Euler step
+     * under the force at t = 0, since they depend on the acceleration.
      *
      * @throws dev.romstack.api.InputException if the data are undefined, or do not balance in an enclosed flow
      * @throws NumericalException if the equations are singular, or the flow overflows
@@ -63,11 +68,10 @@ public final class SaddleMarch {
             history[i] = rate * earlier[i];
         }
         try (SaddleFactors euler = solver.factors(rate)) {
+            start(euler, rate);
+            observer.accept(0, state, outputs.at(state));
             step(1, euler, rate);
         }
-        double[] initial = state.clone();
-        System.arraycopy(earlier, 0, initial, 0, earlier.length);
-        observer.accept(0, initial, outputs.at(initial));
         if (steps >= 1) {
             observer.accept(1, state, outputs.at(state));
         }
@@ -84,6 +88,32 @@ public final class SaddleMarch {
         }
     }
 
+    private void start(SaddleFactors euler, double rate) {
+        solver.readData(0, force, flux, values);
+        double initialFlux = largest(flux);
+        double initialValues = largest(values);
+        // The constraints of step 1 tell how fast the prescribed flow changes.
+        double[] laterForce = force.clone();
+        if (!system.hasSteadyData()) {
+            solver.readData(time(1), laterForce, flux, values);
+        }
+        boolean startsAtZero = largest(force) <= ROUNDING * largest(laterForce)
+                && initialFlux <= ROUNDING * largest(flux)
+                && initialValues <= ROUNDING * largest(values);
+        if (!startsAtZero || largest(system.initialVelocity()) > 0) {
+            solve(time(1), euler, rate);
+        }
+        System.arraycopy(earlier, 0, state, 0, earlier.length);
+    }
+
+    private static double largest(double[] vector) {
+        return Arrays.stream(vector).map(Math::abs).max().orElse(0);
+    }
+
+    private double time(int k) {
+        return system.end() * ((double) k / system.steps());
+    }
+
     private void advanceHistory(double rate) {
         for (int i = 0; i < history.length; i++) {
             history[i] = rate * (2 * state[i] - 0.5 * earlier[i]);
@@ -92,10 +122,13 @@ public final class SaddleMarch {
     }
 
     private void step(int k, SaddleFactors factors, double s) {
-        double t = system.end() * ((double) k / system.steps());
-        if (k == 1 || !system.hasSteadyData()) {
-            solver.readData(t, force, flux, values);
+        if (!system.hasSteadyData()) {
+            solver.readData(time(k), force, flux, values);
         }
+        solve(time(k), factors, s);
+    }
+
+    private void solve(double t, SaddleFactors factors, double s) {
         System.arraycopy(force, 0, state, 0, force.length);
         System.arraycopy(flux, 0, state, force.length, flux.length);
         mass.add(1, history, state);

@@ -52,6 +52,11 @@ class SaddleMarchTest {
         double[] last = bordered(0, 1, times(network.mass(), network.start), flux, values);
         double[] before = last;
         assertArrayEquals(Arrays.copyOf(last, PIPES), Arrays.copyOf(states.get(0), PIPES), 1e-13);
+        // The first row takes the force at t = 0 towards the constraints of step 1.
+        network.data(0.2, new double[PIPES], flux, values);
+        double[] inertia = times(network.mass(), last);
+        Arrays.setAll(force, i -> force[i] + 5 * inertia[i]);
+        double initialPressure = bordered(1, 5, force, flux, values)[PIPES + 1];
         for (int k = 1; k <= 12; k++) {
             double[] weights = k == 1 ? new double[] {5, 5, 0} : new double[] {7.5, 10, -2.5};
             network.data(0.2 * k, force, flux, values);
@@ -66,7 +71,8 @@ class SaddleMarchTest {
             assertArrayEquals(new double[] {last[3], last[PIPES + 1], reaction - force[0]}, outputs.get(k), 1e-12);
         }
         assertEquals(13, states.size());
-        assertArrayEquals(new double[] {states.get(0)[3], outputs.get(1)[1], outputs.get(1)[2]}, outputs.get(0));
+        assertEquals(states.get(0)[3], outputs.get(0)[0]);
+        assertEquals(initialPressure, outputs.get(0)[1], 1e-12);
         assertEquals(List.of(), context.warnings());
     }
 

@@ -125,8 +125,12 @@ record FlowData(Separated force, Separated constraint, int nodes, double error) 
         }
 
         FlowData interpolate(int nodes) {
-            return sample(
+            FlowData data = sample(
                     Chebyshev.nodes(nodes), values -> Chebyshev.table(Chebyshev.coefficients(values), system.steps()));
+            List<DenseMatrix> initial = at(0);
+            data.force.startAtZeroIf(initial.get(0));
+            data.constraint.startAtZeroIf(initial.get(1));
+            return data;
         }
 
         /** Measures the interpolation at the first steps, the last, and others that are spread irregularly. */

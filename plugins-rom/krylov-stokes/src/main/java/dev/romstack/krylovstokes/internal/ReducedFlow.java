@@ -78,20 +78,17 @@ record ReducedFlow(
         ReducedMarch march = new ReducedMarch(dynamics);
         double[] state = dynamics.start().clone();
         double[] outputs = new double[outputNames.size()];
-        double[] initial = march.features().clone();
-        march.advance();
         for (int step = 0; step <= steps; step++) {
             if (step % 256 == 0) {
                 context.progress("Simulating", (double) step / Math.max(1, steps));
             }
-            if (step > 1) {
+            if (step > 0) {
                 march.advance();
             }
-            // There is no pressure before the first step, so step 0 borrows that one's.
-            double[] own = step == 0 ? initial : march.features();
+            double[] own = march.features();
             Arrays.fill(outputs, 0);
             ReducedMarch.addProduct(velocityOutputs, own, 0, outputs);
-            ReducedMarch.addProduct(forceOutputs, march.features(), 0, outputs);
+            ReducedMarch.addProduct(forceOutputs, step == 0 ? ReducedMarch.initialFeatures(dynamics) : own, 0, outputs);
             System.arraycopy(own, 0, state, 0, state.length);
             observer.accept(step, state, outputs);
         }

@@ -8,6 +8,9 @@ import no.uib.cipr.matrix.DenseMatrix;
 
 /** BDF2 with an Euler start on the reduced equations. A step allocates nothing, and its cost does not depend on the mesh. */
 final class ReducedMarch {
+    /** Interpolating the data in time may leave this share of them in place of a zero. */
+    private static final double NOISE = 1e-11;
+
     private final ReducedFlow.Dynamics dynamics;
     private final double rate;
     private final DenseMatrix euler;
@@ -36,7 +39,28 @@ final class ReducedMarch {
         return features;
     }
 
+    /** The features that give the pressure at t = 0, as the full model finds it. */
+    static double[] initialFeatures(ReducedFlow.Dynamics dynamics) {
+        ReducedMarch march = new ReducedMarch(dynamics);
+        march.advance(0);
+        int r = dynamics.order();
+        double moved = Dense.norm(Blocks.column(Arrays.copyOf(march.features, r)));
+        boolean atRest = Dense.norm(Blocks.column(dynamics.start())) <= NOISE * dynamics.steps() * moved
+                && startsAtZero(dynamics.forceAmplitudes())
+                && startsAtZero(dynamics.liftAmplitudes());
+        return atRest ? new double[dynamics.features()] : march.features;
+    }
+
+    private static boolean startsAtZero(DenseMatrix amplitudes) {
+        return Dense.norm(Blocks.columns(amplitudes, 0, 1)) <= NOISE * Dense.norm(amplitudes);
+    }
+
     void advance() {
+        advance(step + 1);
+    }
+
+    /** Takes the next step under the force of the given one. */
+    private void advance(int forceStep) {
         step++;
         int r = dynamics.order();
         int lifts = dynamics.lifts();
@@ -46,7 +70,7 @@ final class ReducedMarch {
         double now = step == 1 ? 1 : 1.5;
         double last = step == 1 ? -1 : -2;
         double before = step == 1 ? 0 : 0.5;
-        System.arraycopy(dynamics.forceAmplitudes().getData(), step * forces, features, firstLoad, forces);
+        System.arraycopy(dynamics.forceAmplitudes().getData(), forceStep * forces, features, firstLoad, forces);
         DenseMatrix c = dynamics.liftAmplitudes();
         for (int i = 0; i < lifts; i++) {
             features[r + i] = c.get(i, step);

@@ -1,6 +1,7 @@
 package dev.romstack.krylovstokes.internal;
 
 import dev.romstack.linalg.Dense;
+import java.util.Arrays;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /**
@@ -12,6 +13,13 @@ import no.uib.cipr.matrix.DenseMatrix;
 record Separated(DenseMatrix shapes, DenseMatrix amplitudes, DenseMatrix atNodes) {
     int count() {
         return shapes.numColumns();
+    }
+
+    /** Clears the error of interpolation from step 0 if the value there is zero, so that a flow at rest shows no force. */
+    void startAtZeroIf(DenseMatrix initial) {
+        if (Dense.norm(initial) == 0) {
+            Arrays.fill(amplitudes.getData(), 0, count(), 0);
+        }
     }
 
     /** The distance of a value from that at a step, as a share of the largest value. */

@@ -169,6 +169,35 @@ class KrylovStokesTest {
                 "not finite at t = 1.9");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 1e-2", "1, 1e-2", "1, 1e-10"})
+    void aFlowAtRestWhoseDataStartAtZeroHasNoForcesAtTimeZero(double inflow, double tol) {
+        Network flow = Network.of((t, pipe) -> Math.sin(5 * t) * (pipe % 3), t -> inflow * Math.sin(3 * t), 0);
+
+        for (Transient model :
+                List.of(flow, (Transient) reduce(flow, "tol=" + tol).model())) {
+            for (double[] output : outputs(model)) {
+                assertEquals(0, output[0], 1e-14);
+                assertTrue(output[1] != 0);
+            }
+        }
+    }
+
+    @Test
+    void forcesAtTimeZeroComeFromTheForceAtTimeZero() {
+        // By linearity, a part of the force that starts at zero adds nothing to the first row.
+        double[][] steady = outputs(Network.of((t, pipe) -> pipe % 3, t -> 1, 1));
+        Network flow = Network.of((t, pipe) -> pipe % 3 + 50 * t * (pipe % 5), t -> 1, 1);
+
+        for (Transient model :
+                List.of(flow, (Transient) reduce(flow, "tol=1e-11").model())) {
+            double[][] outputs = outputs(model);
+            for (int i = 0; i < steady.length; i++) {
+                assertEquals(steady[i][0], outputs[i][0], 1e-7 * Math.abs(steady[i][0]));
+            }
+        }
+    }
+
     @Test
     void chebyshevInterpolationIsExactForPolynomials() {
         double[] values = Arrays.stream(Chebyshev.nodes(4))
