@@ -29,7 +29,7 @@ final class SimulateCommand extends StudyCommand {
             names = "--end",
             order = 2,
             paramLabel = "T",
-            description = "The last time (default: a table's or the model's, or 10).")
+            description = "The last time, such as 5 or 2*pi (default: a table's or the model's, or 10).")
     @Nullable
     String end;
 

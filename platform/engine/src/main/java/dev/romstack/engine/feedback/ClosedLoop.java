@@ -9,6 +9,7 @@ import dev.romstack.api.Memory;
 import dev.romstack.api.Model;
 import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.SparseBuilder;
+import dev.romstack.engine.input.SampledInput;
 import java.util.Arrays;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
@@ -83,8 +84,9 @@ public final class ClosedLoop implements NonlinearSystem {
     /** As {@link Context#simulate}, with the model's own states and outputs. */
     public void simulate(Context context, Observer observer) {
         double[] times = experiment.times();
+        SampledInput sampled = new SampledInput(experiment.input(), times[0], 0);
         context.simulate(this, clocked == null ? experiment : new Experiment(clocked, times), (sample, state, open) -> {
-            experiment.input().evaluate(times[sample], v);
+            experiment.input().evaluate(sampled.timeFor(times[sample]), v);
             applyLaw(state);
             addInputAndObserve();
             observer.accept(times[sample], x, y, u, state[n]);

@@ -2,6 +2,7 @@ package dev.romstack.engine.input;
 
 import dev.romstack.api.Input;
 import dev.romstack.api.InputException;
+import java.util.Arrays;
 import java.util.List;
 
 /** Several inputs side by side, each checked for being finite. Used by one thread at a time. */
@@ -14,6 +15,11 @@ final class Channels implements Input {
 
     Channels(List<Part> parts) {
         this.parts = parts.toArray(Part[]::new);
+    }
+
+    /** Whether a channel is a table with one row per sample time. */
+    boolean hasSamples() {
+        return Arrays.stream(parts).anyMatch(part -> part.input() instanceof TableInput table && table.isSampled());
     }
 
     @Override

@@ -56,18 +56,13 @@ public final class Experiments {
     /** As {@link dev.romstack.api.Context#experiment}. */
     public static Experiment of(
             Model model, List<InputSource> sources, Optional<Double> end, int samples, Consumer<String> warn) {
-        int inputs = model.as(LinearSystem.class)
-                .orElseThrow(() -> new InputException("This model cannot be simulated: it offers no LinearSystem."))
-                .inputs();
-        List<Channels.Part> parts = new ArrayList<>();
-        for (InputSource source :
-                sources.isEmpty() ? Collections.nCopies(inputs, new InputSource("0", Path.of(""))) : sources) {
-            Optional<TableInput> table = tableIn(source).map(TableInput::new);
-            parts.add(new Channels.Part(
-                    table.isPresent() ? table.get() : ExpressionParser.parse(source.text()),
-                    Names.quoted(source.text()),
-                    new double[table.map(TableInput::channels).orElse(1)]));
-        }
+        LinearSystem system = model.as(LinearSystem.class)
+                .orElseThrow(() -> new InputException("This model cannot be simulated: it offers no LinearSystem."));
+        int inputs = system.inputs();
+        List<Channels.Part> parts = parts(
+                sources.isEmpty() ? Collections.nCopies(inputs, new InputSource("0", Path.of(""))) : sources,
+                system,
+                warn);
         int given = parts.stream().mapToInt(part -> part.values().length).sum();
         if (given != inputs) {
             throw new InputException(
@@ -84,14 +79,55 @@ public final class Experiments {
                 .filter(time -> time > 0)
                 .min()
                 .orElse(DEFAULT_END));
+        double margin = Math.max(SampledInput.ROUNDING * system.sampleTime().orElse(0), 8 * Math.ulp(last));
         for (Channels.Part part : parts) {
-            if (part.input() instanceof TableInput table && (table.start() > 0 || table.end() < last)) {
-                warn.accept("The table " + part.name() + " covers t = " + table.start() + " to " + table.end()
-                        + ", but the simulation runs from 0 to " + last
-                        + ". Outside, its first or last value is held.");
+            if (part.input() instanceof TableInput table) {
+                // The last sample acts for one more sample time.
+                double covered =
+                        table.end() + (table.isSampled() ? system.sampleTime().orElse(0) : 0);
+                if (table.start() > 0 || covered < last - margin) {
+                    warn.accept("The table " + part.name() + " covers t = " + table.start() + " to " + table.end()
+                            + ", but the simulation runs from 0 to " + last
+                            + ". Outside, its first or last value is held.");
+                }
+            } else if (part.input() instanceof Expression expression
+                    && system.sampleTime().isEmpty()) {
+                expression.markNarrowFeatures(
+                        last,
+                        t -> warn.accept("A narrow pulse in the input " + part.name() + " cannot be ruled out from t = "
+                                + Numbers.brief(t) + " on. If it has one, write it with t only once, as in "
+                                + "exp(-((t - 5) / 0.01)^2), or give it as a table."));
             }
         }
         return new Experiment(new Channels(parts), times(last, samples));
+    }
+
+    /** The experiment with one output per sample time, if its input is given that way; else the experiment itself. */
+    public static Experiment atInputSamples(Experiment experiment, double sampleTime) {
+        double steps = experiment.times()[experiment.times().length - 1] / sampleTime;
+        double whole = Math.floor(steps + SampledInput.ROUNDING);
+        return experiment.input() instanceof Channels channels && channels.hasSamples() && whole >= 1
+                ? new Experiment(channels, times(whole * sampleTime, (int) Math.min(whole + 1, Integer.MAX_VALUE - 8)))
+                : experiment;
+    }
+
+    private static List<Channels.Part> parts(List<InputSource> sources, LinearSystem system, Consumer<String> warn) {
+        List<Optional<InputTable>> tables = sources.stream()
+                .map(source -> tableIn(source).map(file -> new InputTable(file, system.sampleTime())))
+                .toList();
+        int most = tables.stream()
+                .mapToInt(table -> table.map(InputTable::mostChannels).orElse(1))
+                .sum();
+        List<Channels.Part> parts = new ArrayList<>();
+        for (int i = 0; i < sources.size(); i++) {
+            String text = sources.get(i).text();
+            Optional<TableInput> table = tables.get(i).map(columns -> columns.read(most == system.inputs(), warn));
+            parts.add(new Channels.Part(
+                    table.isPresent() ? table.get() : ExpressionParser.parse(text),
+                    Names.quoted(text),
+                    new double[table.map(TableInput::channels).orElse(1)]));
+        }
+        return parts;
     }
 
     private static double[] times(double end, int samples) {

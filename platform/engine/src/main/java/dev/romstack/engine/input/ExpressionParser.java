@@ -23,6 +23,7 @@ final class ExpressionParser {
     private static final int MAX_NESTED_CALLS = 12;
 
     private static final int MAX_OPERATIONS = 1000;
+    private static final double GENTLE_POWER = 4;
     private static final Pattern NUMBER = Pattern.compile("(\\d+(\\.(?![*/^])\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_]*");
 
@@ -31,6 +32,8 @@ final class ExpressionParser {
     private final String remedyForSize;
     private final Set<String> used = new HashSet<>();
     private final Functions functions = new Functions();
+    private final List<Term> nonlinearParts = new ArrayList<>();
+    private int timeUses;
     private int position;
     private int nesting;
     private int calls;
@@ -45,7 +48,7 @@ final class ExpressionParser {
     /** An input, which is a formula in t. */
     static Expression parse(String text) {
         ExpressionParser parser = new ExpressionParser(text, List.of(Term.TIME_NAME), "Give it as a table.");
-        return new Expression(parser.whole(), parser.functions.switches);
+        return new Expression(parser.whole(), parser.functions.switches, parser.nonlinearParts);
     }
 
     Term whole() {
@@ -97,7 +100,10 @@ final class ExpressionParser {
             if (accept("*") || accept(".*")) {
                 product = product.combine((x, y) -> x * y, signed());
             } else if (accept("/") || accept("./")) {
-                product = product.dividedBy(signed());
+                int before = timeUses;
+                Term divisor = signed();
+                notePart(Term.constant(1).dividedBy(divisor), before);
+                product = product.dividedBy(divisor);
             } else {
                 return product;
             }
@@ -115,8 +121,27 @@ final class ExpressionParser {
     }
 
     private Term power() {
+        int before = timeUses;
         Term base = operand();
-        return accept("^") || accept("**") || accept(".^") ? base.toThe(signed()) : base;
+        if (!(accept("^") || accept("**") || accept(".^"))) {
+            return base;
+        }
+        int beforeExponent = timeUses;
+        Term exponent = signed();
+        Term power = base.toThe(exponent);
+        // A low power is as gentle as a product.
+        Range fixed = exponent.over(Range.ANY);
+        if (timeUses > beforeExponent || fixed.low() < 1 || fixed.high() > GENTLE_POWER) {
+            notePart(power, before);
+        }
+        return power;
+    }
+
+    /** Keeps a part that may be narrow, if the time was used since it began. */
+    private void notePart(Term part, int timeUsesBefore) {
+        if (timeUses > timeUsesBefore) {
+            nonlinearParts.add(part);
+        }
     }
 
     private Term operand() {
@@ -140,6 +165,7 @@ final class ExpressionParser {
     private Term named(String name) {
         if (variables.contains(name)) {
             used.add(name);
+            timeUses += name.equals(Term.TIME_NAME) ? 1 : 0;
             position += name.length();
             return name.equals(Term.TIME_NAME) ? Term.TIME : Term.variable(variables.indexOf(name));
         }
@@ -160,6 +186,7 @@ final class ExpressionParser {
         position += name.length();
         expect("(");
         calls++;
+        int before = timeUses;
         Term result = comparison();
         if (binary != null) {
             expect(",");
@@ -167,7 +194,11 @@ final class ExpressionParser {
         }
         calls--;
         expect(")");
-        return unary == null ? result : unary.apply(result);
+        Term call = unary == null ? result : unary.apply(result);
+        if (Functions.STEEPENING.contains(name)) {
+            notePart(call, before);
+        }
+        return call;
     }
 
     private List<String> names() {

@@ -3,6 +3,7 @@ package dev.romstack.engine.input;
 import dev.romstack.api.Formula;
 import dev.romstack.api.InputException;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** Turns a user's text into a {@link Formula}. */
@@ -16,6 +17,16 @@ public final class Formulas {
             return new Parsed(parser.whole().value(), variables.indexOf(Term.TIME_NAME), parser.variablesUsed());
         } catch (InputException e) {
             throw new InputException(key + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** The value of an expression without variables, such as 2 * pi; empty if the text is not one, or not finite. */
+    public static OptionalDouble constant(String text) {
+        try {
+            double value = new ExpressionParser(text, List.of(), "").whole().at(0);
+            return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+        } catch (InputException notAConstant) {
+            return OptionalDouble.empty();
         }
     }
 

@@ -3,12 +3,16 @@ package dev.romstack.engine.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 
 /** The functions of one expression. It collects the switches of those that are not smooth. */
 final class Functions {
+    /** The functions that can squeeze a gentle argument into a narrow pulse or edge. */
+    static final Set<String> STEEPENING = Set.of("tan", "atan", "sinh", "cosh", "tanh", "exp", "log", "log10", "sqrt");
+
     final Map<String, UnaryOperator<Term>> unary = new TreeMap<>();
     final Map<String, BinaryOperator<Term>> binary = new TreeMap<>();
     final List<Switch> switches = new ArrayList<>();
@@ -33,6 +37,7 @@ final class Functions {
         unary.put("abs", x -> bent(x.apply(Math::abs, Range::abs), x));
         unary.put("sign", this::sign);
         unary.put("step", x -> compare(x, true));
+        unary.put("heaviside", x -> compare(x, true));
         unary.put("floor", this::floor);
         unary.put("square", this::square);
         unary.put("sawtooth", x -> mod(x, Term.constant(2 * Math.PI)).monotone(phase -> phase / Math.PI - 1));

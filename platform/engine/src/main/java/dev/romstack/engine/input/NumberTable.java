@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A table of finite numbers with a column of times, held in memory. */
+/** A table of finite numbers, held in memory. */
 final class NumberTable {
     private static final int CELLS_PER_CHECK = 1 << 14;
 
@@ -31,12 +31,12 @@ final class NumberTable {
     /** The line in the file of each row. */
     final int[] lines;
 
-    NumberTable(Path file) {
+    private NumberTable(Path file, boolean hasTimes) {
         IntStream.Builder rows = IntStream.builder();
         DoubleStream.Builder cells = DoubleStream.builder();
         try (InputStream bytes = Files.newInputStream(file);
                 BufferedReader text = TextInput.reader(TextInput.unzipped(bytes))) {
-            TableReader table = new TableReader(file.toString(), text, true, new NumberParser());
+            TableReader table = new TableReader(file.toString(), text, hasTimes, new NumberParser());
             header = table.header();
             columns = table.columns();
             long count = 0;
@@ -57,11 +57,24 @@ final class NumberTable {
         } catch (IOException e) {
             throw FileProblems.reading(file, e);
         }
-        if (columns == 0) {
-            throw new InputException(file
-                    + " has no row of two or more numbers. Save it as CSV text: the time, then one column per input.");
-        }
         values = cells.build().toArray();
         lines = rows.build().toArray();
+    }
+
+    /** Reads a table of two or more columns or, if it has no such row, of one. */
+    static NumberTable of(Path file) {
+        NumberTable wide = new NumberTable(file, true);
+        NumberTable table = wide.columns > 0 ? wide : new NumberTable(file, false);
+        if (table.columns == 0) {
+            throw new InputException(
+                    file + " has no row of numbers. Save it as CSV text: the time, then one column per input.");
+        }
+        return table;
+    }
+
+    double[] column(int column) {
+        return IntStream.range(0, lines.length)
+                .mapToDouble(row -> values[row * columns + column])
+                .toArray();
     }
 }

@@ -5,6 +5,7 @@ import dev.romstack.api.FrequencyBand;
 import dev.romstack.api.InputException;
 import dev.romstack.api.InputSource;
 import dev.romstack.engine.input.Experiments;
+import dev.romstack.engine.input.Formulas;
 import dev.romstack.engine.input.TypedPath;
 import dev.romstack.engine.text.Names;
 import java.math.BigDecimal;
@@ -151,7 +152,7 @@ public final class Values {
             if (text.length() > LONGEST_NUMBER) {
                 throw new NumberFormatException();
             }
-            BigDecimal number = new BigDecimal(text);
+            BigDecimal number = number(text);
             if (type == Double.class) {
                 if (Double.isInfinite(number.doubleValue())) {
                     throw new NumberFormatException();
@@ -172,6 +173,19 @@ public final class Values {
         } catch (ArithmeticException e) {
             long largest = type == Long.class ? Long.MAX_VALUE : Integer.MAX_VALUE;
             throw mismatch(key, setting, expected + " of at most " + largest, "");
+        }
+    }
+
+    /** A number as typed, to its last digit, or else the value of a constant expression such as 2*pi. */
+    private static BigDecimal number(String text) {
+        try {
+            return new BigDecimal(text);
+        } catch (NumberFormatException notANumeral) {
+            // 2-8 may be meant as a range, and <5 as a bound.
+            if (text.matches("[\\d.]+\\s*-\\s*[\\d.]+|.*[<>].*")) {
+                throw notANumeral;
+            }
+            return BigDecimal.valueOf(Formulas.constant(text).orElseThrow(() -> notANumeral));
         }
     }
 

@@ -13,6 +13,7 @@ import dev.romstack.engine.Release;
 import dev.romstack.engine.feedback.FeedbackStep;
 import dev.romstack.engine.files.FileProblems;
 import dev.romstack.engine.files.Staging;
+import dev.romstack.engine.input.Experiments;
 import dev.romstack.engine.options.Options;
 import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Kind;
@@ -38,6 +39,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 
 /** Runs a study that only simulates its model, in open or closed loop, streaming the outputs into its folder. */
@@ -193,8 +195,12 @@ public final class SimulationRun {
         Abilities.requireMatrices(model, source.name(), "simulated", context);
         refuseFrames();
         refuseInterval();
-        return context.experiment(
+        Experiment experiment = context.experiment(
                 model, options.input(), options.end(), options.samples().orElse(DEFAULT_SAMPLES));
+        OptionalDouble sampleTime = linear(model).sampleTime();
+        return options.samples().isEmpty() && sampleTime.isPresent()
+                ? Experiments.atInputSamples(experiment, sampleTime.getAsDouble())
+                : experiment;
     }
 
     private Model started(Model model) {

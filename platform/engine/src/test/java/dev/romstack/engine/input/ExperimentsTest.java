@@ -41,6 +41,9 @@ class ExperimentsTest {
                 "# comment\n  0.0D+00   5.0D-01\n  2.0D+00   1.5D+00\n",
                 "\"t\"\t\"u\"\n\"0\"\t\"0.5\"\n\"2\"\t\"1.5\"\n",
                 "u,time\n0.5,0\n1.5,2\n",
+                "T,u\n0,0.5\n2,1.5\n",
+                "u,T\n0.5,0\n1.5,2\n",
+                "u,Time [s]\n0.5,0\n1.5,2\n",
                 "T,t\n0.5,0\n1.5,2\n",
                 ",t,u\n0,0,0.5\n1,2,1.5\n"
             })
@@ -86,6 +89,42 @@ class ExperimentsTest {
         assertFails(InputException.class, () -> experiment(1, Optional.empty(), "u.csv"), place, cause);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            5/7/6                  | 1
+            u/5/7/6                | 1
+            k,u/0,5/1,7/2,6        | 1
+            ,u/0,5/1,7/2,6         | 1
+            1,5/0,7/1,6            | 2
+            ramp,u/0,5/1,7/2,6     | 2
+            T,u/300,5/310,7/305,6  | 2
+            """)
+    void aDiscreteModelTakesOneRowPerSample(String rows, int inputs) throws IOException {
+        Experiment experiment = Experiments.atInputSamples(discrete(inputs, rows), 0.3);
+
+        assertArrayEquals(new double[] {0, 0.3, 0.6}, experiment.times());
+        assertEquals(5, at(experiment, 0.2, inputs)[inputs - 1]);
+        assertEquals(7, at(experiment, 0.3, inputs)[inputs - 1]);
+        assertEquals(6, at(experiment, 0.6, inputs)[inputs - 1]);
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void columnsThatMayBeTimesOrSamplesAreNamed() throws IOException {
+        assertFails(InputException.class, () -> discrete(2, "0,5/0.3,7/0.6,6"), "column 1 increases", "Name the");
+
+        discrete(1, "0,5/1,7/2,6");
+
+        assertContains(warnings.get(0), "read as the time", "may number the samples");
+    }
+
+    @Test
+    void aContinuousModelNeedsTimes() throws IOException {
+        Files.writeString(folder.resolve("u.csv"), "5\n7\n6\n");
+
+        assertFails(InputException.class, () -> experiment(1, Optional.empty(), "u.csv"), "no times", "discrete");
+    }
+
     @Test
     void aTableMayBeGzippedAndNamedAsOnWindows() throws IOException {
         Path file = Files.createDirectory(folder.resolve("in")).resolve("u.csv.gz");
@@ -120,6 +159,17 @@ class ExperimentsTest {
                 Stream.of(sources).map(text -> new InputSource(text, folder)).toList(),
                 end,
                 3,
+                warnings::add);
+    }
+
+    private Experiment discrete(int inputs, String rows) throws IOException {
+        Files.writeString(folder.resolve("u.csv"), rows.replace('/', '\n'));
+        return Experiments.of(
+                LinearSystem.of(new DenseMatrix(1, 1), new DenseMatrix(1, inputs), new DenseMatrix(1, 1))
+                        .withSampleTime(0.3),
+                List.of(new InputSource("u.csv", folder)),
+                Optional.empty(),
+                1001,
                 warnings::add);
     }
 

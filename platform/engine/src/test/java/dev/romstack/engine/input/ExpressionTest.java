@@ -25,6 +25,7 @@ class ExpressionTest {
             min(t, 1) + max(t, 1)  | 3   | 4
             mod(-t, 3)             | 1   | 2
             step(t - 1)            | 1   | 1
+            heaviside(t - 1)       | 0.5 | 0
             (t >= 1) * (t < 2)     | 2   | 0
             square(pi * t)         | 1.5 | -1
             sign(sin(t))           | 0   | 1

@@ -62,6 +62,15 @@ class OptionsTest {
     }
 
     @Test
+    void aNumberMayBeAConstantExpression() {
+        assertEquals(2 * Math.PI, bind(with("time_step", "2*pi")).timeStep());
+        assertEquals(1024, bind(with("cells", "2^10")).cells());
+        for (String faulty : List.of("2*t", "1/0", "2-8", "1<2")) {
+            assertFails(InputException.class, () -> bind(with("time_step", faulty)), "a finite number");
+        }
+    }
+
+    @Test
     void textAndTypedValuesMeanTheSame() {
         assertEquals(bind(with("cells", 1000L)), bind(with("cells", "1e3")));
         assertEquals(bind(with("time_step", 2L)), bind(with("time_step", " 2.0 ")));
