@@ -2,6 +2,7 @@ package dev.romstack.api;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import no.uib.cipr.matrix.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +11,14 @@ import org.jspecify.annotations.Nullable;
  * {@link #linearPart}. It owns work space, so one thread uses it at a time; its evaluations allocate nothing.
  */
 public final class InitialValueProblem {
+    private static final double FALLBACK_ATOL = 1e-10;
+
     private final LinearSystem linear;
     private final @Nullable NonlinearSystem nonlinear;
     private final @Nullable InputAffineSystem inputAffine;
     private final Input input;
     private final double relativeTolerance;
-    private final double absoluteTolerance;
+    private final OptionalDouble absoluteTolerance;
     private final Product a;
     private final Product b;
     private final Product c;
@@ -30,6 +33,19 @@ public final class InitialValueProblem {
      * @throws InputException if the model is neither a {@link NonlinearSystem} nor a {@link LinearSystem}
      */
     public InitialValueProblem(Model model, Input input, double rtol, double atol) {
+        this(model, input, rtol, OptionalDouble.of(atol));
+    }
+
+    /**
+     * Poses the problem, and leaves it to the integrator to find an absolute tolerance in the unit of each state.
+     *
+     * @throws InputException if the model is neither a {@link NonlinearSystem} nor a {@link LinearSystem}
+     */
+    public InitialValueProblem(Model model, Input input, double rtol) {
+        this(model, input, rtol, OptionalDouble.empty());
+    }
+
+    private InitialValueProblem(Model model, Input input, double rtol, OptionalDouble atol) {
         this.nonlinear = model.as(NonlinearSystem.class).orElse(null);
         this.linear = nonlinear != null
                 ? nonlinear.linearPart()
@@ -66,8 +82,14 @@ public final class InitialValueProblem {
         return relativeTolerance;
     }
 
+    /** Whether the user gave an absolute tolerance. If not, an integrator should follow the size of each state. */
+    public boolean hasAbsoluteTolerance() {
+        return absoluteTolerance.isPresent();
+    }
+
+    /** The one that the user gave, or else 1e-10, which suits states of about 1. */
     public double absoluteTolerance() {
-        return absoluteTolerance;
+        return absoluteTolerance.orElse(FALLBACK_ATOL);
     }
 
     /** Writes g(t, x). */

@@ -130,7 +130,7 @@ public final class TestContext implements Context {
     /** Simulates in continuous time with the {@link Integrator} that this context was given. */
     @Override
     public void simulate(Model model, Experiment experiment, Experiment.Observer observer) {
-        InitialValueProblem problem = new InitialValueProblem(model, experiment.input(), 1e-8, 1e-10);
+        InitialValueProblem problem = new InitialValueProblem(model, experiment.input(), 1e-8);
         double[] outputs = new double[problem.linearPart().outputs()];
         given(Integrator.class).integrate(problem, experiment.times(), (sample, state) -> {
             problem.output(experiment.times()[sample], state, outputs);

@@ -10,6 +10,11 @@ interface AdaptiveMethod extends Samples.Interpolant, AutoCloseable {
         return 0;
     }
 
+    /** A limit on the step beyond that of the error estimate. */
+    default double longestStep() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** The attempt of length h, which ended at τ, stands. */
     void accept(double tau, double h);
 

@@ -30,7 +30,7 @@ final class AdaptiveStepper {
         this.context = context;
         this.segment = equation.segment();
         this.samples = new Samples(equation, times, observer, context);
-        this.scan = new InputScan(equation.problem(), times);
+        this.scan = new InputScan(equation.problem(), times, equation.inputSizes());
         this.firstStep = FIRST_STEP * (times[times.length - 1] - times[0]);
         this.stepSize = new StepSize(firstStep);
         this.x = equation.problem().linearPart().x0();
@@ -39,12 +39,14 @@ final class AdaptiveStepper {
     }
 
     void run() {
-        try (method) {
+        try (equation;
+                method) {
             samples.start(x);
             // What followed the last break is the best guess for the next, and spares rejected steps.
             double afterBreak = Double.POSITIVE_INFINITY;
             for (boolean first = true; segment.advance(); first = false) {
                 method.restart();
+                scan.restart();
                 stepSize.propose(Math.min(stepSize.proposal(), afterBreak));
                 double tau = step(0);
                 afterBreak = first ? afterBreak : stepSize.proposal();
@@ -54,21 +56,23 @@ final class AdaptiveStepper {
             }
         }
         double atol = equation.problem().absoluteTolerance();
-        if (growth.peak() > 0 && growth.peak() < FEW_DIGITS * atol) {
+        if (equation.problem().hasAbsoluteTolerance() && growth.peak() > 0 && growth.peak() < FEW_DIGITS * atol) {
             context.warn("No state exceeds " + Failures.number(growth.peak(), 2) + ", so with simulate.atol = "
-                    + Failures.number(atol, 2) + " the simulation has few correct digits. Lower simulate.atol.");
+                    + Failures.number(atol, 2)
+                    + " the simulation has few correct digits. Lower simulate.atol, or leave it out.");
         }
     }
 
     /** Takes one step, trying until it meets the tolerances, and returns where it ends. */
     private double step(double tau) {
         while (true) {
+            stepSize.propose(Math.min(stepSize.proposal(), Math.max(method.longestStep(), Segment.rounding(tau))));
             double rest = segment.length() - tau;
             // Equal steps to the segment's end leave no sliver, which would need factors of its own.
             double steps = Segment.steps(rest, stepSize.proposal());
             double h = rest / steps;
             double end = steps == 1 ? segment.length() : tau + h;
-            if (h > Segment.rounding(segment.start() + tau) && scan.hidesDetail(segment.start() + tau, h)) {
+            if (h > Segment.rounding(segment.start() + tau) && hidesDetail(tau, h)) {
                 stepSize.propose(h / 2);
                 continue;
             }
@@ -84,6 +88,10 @@ final class AdaptiveStepper {
         }
     }
 
+    private boolean hidesDetail(double tau, double h) {
+        return (tau == 0 && scan.isRough(segment.start(), h)) || scan.hidesDetail(segment.start() + tau, h);
+    }
+
     private double attempt(double tau, double h, double end) {
         double error = method.attempt(tau, h, x, next);
         double theta = error <= 1 ? samples.innerFraction(tau, end) : 1;
@@ -91,7 +99,8 @@ final class AdaptiveStepper {
     }
 
     private void accept(double tau, double h, double end, double error) {
-        growth.record(segment, end, h, next);
+        growth.record(segment, end, h, x, next);
+        equation.tolerances().accept(next);
         samples.pass(tau, end, x, next, method);
         stepSize.accepted(h, error, method.prefersEqualSteps());
         stepSize.propose(Math.max(stepSize.proposal(), Segment.rounding(end)));

@@ -1,7 +1,5 @@
 package dev.romstack.integrators.internal;
 
-import dev.romstack.api.Context;
-
 /**
  * E (3 next − 4 x + previous) = 2 h g(τ + h, next). Each segment starts with a step of Alexander's two-stage diagonally
  * implicit method, which is L-stable and of order 2 as well, so that frequent breaks do not lower the order.
@@ -14,10 +12,9 @@ final class Bdf2 implements FixedMethod {
     private final double[] previous;
     private final double[] base;
 
-    Bdf2(Equation equation, Context context) {
-        StepMatrix matrix = new StepMatrix(equation, context);
-        this.starter = new Newton(equation, matrix.sibling());
-        this.newton = new Newton(equation, matrix);
+    Bdf2(Equation equation) {
+        this.starter = new Newton(equation);
+        this.newton = new Newton(equation);
         this.previous = new double[equation.order()];
         this.base = new double[equation.order()];
     }

@@ -10,6 +10,7 @@ final class DormandPrince implements AdaptiveMethod {
 
     private final Equation equation;
     private final Mass mass;
+    private final Tolerances.Response response = this::respond;
     private final int n;
     private double[] k1;
     private final double[] k2;
@@ -56,8 +57,9 @@ final class DormandPrince implements AdaptiveMethod {
         combine(error, h * 71 / 57600, k1, h * -71 / 16695, k3);
         add(error, error, h * 71 / 1920, k4, h * -17253 / 339200, k5);
         add(error, error, h * 22 / 525, k6, h / -40, k7);
+        double measured = equation.tolerances().judge(tau, h, error, x, next, response);
         atStabilityLimit = reachesStabilityLimit(h, next);
-        return equation.measure(error, x, next);
+        return measured;
     }
 
     @Override
@@ -143,13 +145,23 @@ final class DormandPrince implements AdaptiveMethod {
 
     /** The last two stages share their time, so their difference quotient estimates the dominant eigenvalue λ. */
     private boolean reachesStabilityLimit(double h, double[] next) {
+        double[] weights = equation.tolerances().weights();
         double slopes = 0;
         double states = 0;
         for (int i = 0; i < n; i++) {
-            slopes += (k7[i] - k6[i]) * (k7[i] - k6[i]);
-            states += (next[i] - stage[i]) * (next[i] - stage[i]);
+            double slope = h * (k7[i] - k6[i]) * weights[i];
+            double state = (next[i] - stage[i]) * weights[i];
+            slopes += slope * slope;
+            states += state * state;
         }
-        return h * h * slopes > STABILITY_LIMIT * STABILITY_LIMIT * states;
+        return slopes > STABILITY_LIMIT * STABILITY_LIMIT * states;
+    }
+
+    private void respond(double[] force) {
+        mass.solve(force);
+        for (int i = 0; i < n; i++) {
+            force[i] *= step;
+        }
     }
 
     private void slope(double tau, double[] x, double[] k) {

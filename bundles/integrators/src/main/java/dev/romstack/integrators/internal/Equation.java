@@ -5,19 +5,17 @@ import dev.romstack.api.InitialValueProblem;
 import dev.romstack.api.Memory;
 
 /** E x' = g(τ, x) on the current segment, with the tolerances: all that a method needs of the problem. */
-final class Equation {
-    /** Below this, rounding alone would fail the error test. */
-    private static final double FINEST_RTOL = 1e-14;
-
-    private static final int WORK_VECTORS = 32;
+final class Equation implements AutoCloseable {
+    private static final int WORK_VECTORS = 68;
 
     private final InitialValueProblem problem;
     private final Segment segment;
     private final Heartbeat heartbeat;
     private final int order;
     private final boolean linear;
-    private final double rtol;
-    private final double atol;
+    private final StepMatrix.Analysis analysis;
+    private final InputSizes inputSizes;
+    private final Tolerances tolerances;
 
     Equation(InitialValueProblem problem, double[] times, Context context) {
         this.problem = problem;
@@ -25,9 +23,22 @@ final class Equation {
         this.heartbeat = new Heartbeat(context, times);
         this.order = problem.linearPart().order();
         this.linear = problem.nonlinear().isEmpty();
-        this.rtol = Math.max(problem.relativeTolerance(), FINEST_RTOL);
-        this.atol = Math.max(problem.absoluteTolerance(), Double.MIN_NORMAL);
         Memory.require(8.0 * WORK_VECTORS * order, "Simulating " + order + " states", "Reduce the model first.");
+        this.analysis = new StepMatrix.Analysis(context);
+        this.inputSizes = new InputSizes(problem, times);
+        this.tolerances = new Tolerances(this);
+    }
+
+    StepMatrix.Analysis analysis() {
+        return analysis;
+    }
+
+    InputSizes inputSizes() {
+        return inputSizes;
+    }
+
+    Tolerances tolerances() {
+        return tolerances;
     }
 
     InitialValueProblem problem() {
@@ -53,19 +64,9 @@ final class Equation {
         problem.rightHandSide(t, x, g);
     }
 
-    /** The largest error as a multiple of its tolerance, on a step from x to next; infinite if anything is not finite. */
-    double measure(double[] error, double[] x, double[] next) {
-        double largest = 0;
-        double sum = 0;
-        for (int i = 0; i < error.length; i++) {
-            double size = Math.abs(error[i]);
-            double tolerance = atol + rtol * Math.max(Math.abs(x[i]), Math.abs(next[i]));
-            sum += size + tolerance;
-            if (size > largest * tolerance) {
-                largest = size / tolerance;
-            }
-        }
-        return Double.isFinite(sum) ? largest : Double.POSITIVE_INFINITY;
+    @Override
+    public void close() {
+        tolerances.close();
     }
 
     /** The largest magnitude; NaN if there is one. */

@@ -44,10 +44,11 @@ final class ExactStepper {
         this.context = context;
         this.times = times;
         this.heartbeat = new Heartbeat(context, times);
-        this.scan = new InputScan(problem, times);
+        InputSizes sizes = new InputSizes(problem, times);
+        this.scan = new InputScan(problem, times, sizes);
         this.form = StandardForm.of(problem.linearPart());
         this.polynomial =
-                new InputPolynomial(problem.input(), problem.linearPart().inputs());
+                new InputPolynomial(problem.input(), problem.linearPart().inputs(), sizes);
         this.n = form.order();
         this.state = form.system().x0();
         this.next = new double[n];
@@ -68,6 +69,8 @@ final class ExactStepper {
         Segment segment = new Segment(problem.input(), times);
         int sample = 1;
         while (segment.advance()) {
+            polynomial.restart();
+            scan.restart();
             for (double t = segment.start(); t < segment.end(); ) {
                 double end = Math.min(times[sample], segment.end());
                 // A sample that misses a break only by rounding leaves a sliver, on which the input is ambiguous.

@@ -4,6 +4,7 @@ import dev.romstack.api.Context;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Integrator;
 import dev.romstack.api.NumericalException;
+import java.util.function.Function;
 
 /** Drives a method with equal steps from break to break. Samples are interpolated linearly, which keeps order 2. */
 final class FixedStepper {
@@ -12,13 +13,7 @@ final class FixedStepper {
 
     private FixedStepper() {}
 
-    /** Makes a method for one run. */
-    @FunctionalInterface
-    interface Maker {
-        FixedMethod make(Equation equation, Context context);
-    }
-
-    static Integrator of(Maker maker, FixedStepOptions options, Context context) {
+    static Integrator of(Function<Equation, FixedMethod> maker, FixedStepOptions options, Context context) {
         return (problem, times, observer) -> {
             double span = times[times.length - 1] - times[0];
             double step = options.step().orElse(span / DEFAULT_STEPS);
@@ -27,22 +22,25 @@ final class FixedStepper {
                         + Failures.number(span / step, 2) + " steps, but the limit is " + Failures.number(MAX_STEPS, 1)
                         + ". Raise solvers.integrator.step.");
             }
-            Equation equation = new Equation(problem, times, context);
             Mass.requireRegular(problem.linearPart(), context);
-            try (FixedMethod method = maker.make(equation, context)) {
-                run(equation, method, step, new Samples(equation, times, observer, context));
+            try (Equation equation = new Equation(problem, times, context);
+                    FixedMethod method = maker.apply(equation)) {
+                Resolution resolution = new Resolution(equation, context);
+                run(equation, method, step, new Samples(equation, times, observer, context), resolution);
+                resolution.finish(step);
             }
         };
     }
 
-    private static void run(Equation equation, FixedMethod method, double step, Samples samples) {
+    private static void run(
+            Equation equation, FixedMethod method, double step, Samples samples, Resolution resolution) {
         Segment segment = equation.segment();
         double[] x = equation.problem().linearPart().x0();
         double[] next = new double[x.length];
         Growth growth = new Growth(x);
         samples.start(x);
         while (segment.advance()) {
-            long steps = (long) Segment.steps(segment.length(), step);
+            long steps = resolution.steps(step);
             double h = segment.length() / steps;
             for (long i = 0; i < steps; i++) {
                 double tau = i * h;
@@ -52,7 +50,9 @@ final class FixedStepper {
                     throw noSolution(segment.start() + tau, h);
                 }
                 double end = i + 1 == steps ? segment.length() : (i + 1) * h;
-                growth.record(segment, end, h, next);
+                growth.record(segment, end, h, x, next);
+                equation.tolerances().accept(next);
+                resolution.check(i, h, next);
                 samples.pass(tau, end, x, next, FixedStepper::interpolate);
                 System.arraycopy(next, 0, x, 0, x.length);
             }

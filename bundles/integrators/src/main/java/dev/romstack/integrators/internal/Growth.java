@@ -7,11 +7,12 @@ final class Growth {
 
     private static final int SUSTAINED_STEPS = 10;
 
-    /** From here on, powers of the state overflow. */
+    /** After growth by this factor, powers of the state overflow. */
     private static final double HUGE = 1e60;
 
     private double size;
     private double peak;
+    private double firstSize;
     private int suddenSteps;
 
     Growth(double[] x) {
@@ -19,20 +20,24 @@ final class Growth {
         peak = size;
     }
 
-    /** Takes the state after a step of length h that ended at τ. */
-    void record(Segment segment, double tau, double h, double[] x) {
-        double before = size;
-        size = Equation.size(x);
+    /** Takes the step of length h from x to next, which ended at τ. */
+    void record(Segment segment, double tau, double h, double[] x, double[] next) {
+        size = Equation.size(next);
+        firstSize = firstSize > 0 ? firstSize : size;
         peak = Math.max(peak, size);
         if (!(size <= Failures.LARGEST_STATE)) {
             throw Failures.blowUp(segment.start() + tau, size);
         }
-        suddenSteps = (size - before) * SUDDEN * tau > h * size ? suddenSteps + 1 : 0;
+        boolean sudden = false;
+        for (int i = 0; h < SUDDEN * tau && !sudden && i < x.length; i++) {
+            sudden = (Math.abs(next[i]) - Math.abs(x[i])) * (SUDDEN * tau / h) > Math.abs(next[i]);
+        }
+        suddenSteps = sudden ? suddenSteps + 1 : 0;
     }
 
     /** Throws if a blow-up explains why no step from time t succeeds. */
     void requireBounded(double t) {
-        if (suddenSteps >= SUSTAINED_STEPS || size > HUGE) {
+        if (suddenSteps >= SUSTAINED_STEPS || size > HUGE * firstSize) {
             throw Failures.blowUp(t, size);
         }
     }

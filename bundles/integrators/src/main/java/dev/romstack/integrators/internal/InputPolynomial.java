@@ -10,8 +10,10 @@ final class InputPolynomial {
 
     private static final double BEST_FIT = 1e-12;
 
-    /** Smaller inputs count as zero: the far tail of a pulse underflows, and no polynomial fits that. */
-    private static final double NEGLIGIBLE = 1e-60;
+    /** The far tail of a pulse is fitted no better than if it had this share of the input's peak. */
+    private static final double TAIL = 1e-5;
+
+    private static final double ROUNDING = 16 * Math.ulp(1.0);
 
     /** Chebyshev points, which avoid the ends, where the input may jump. */
     private static final double[] NODES = new double[TERMS];
@@ -31,6 +33,7 @@ final class InputPolynomial {
     }
 
     private final Input input;
+    private final InputSizes sizes;
     private final int channels;
     private final double[] u;
     private final double[] coefficients;
@@ -38,13 +41,21 @@ final class InputPolynomial {
     private double start;
     private double length;
 
-    InputPolynomial(Input input, int channels) {
+    InputPolynomial(Input input, int channels, InputSizes sizes) {
+        this.sizes = sizes;
         this.input = input;
         this.channels = channels;
         this.u = new double[channels];
         this.coefficients = new double[TERMS * channels];
         this.largest = new double[channels];
-        Arrays.fill(largest, NEGLIGIBLE);
+        restart();
+    }
+
+    /** Forgets the values before a break, lest a high pulse loosen the fit of all that follows it. */
+    void restart() {
+        for (int channel = 0; channel < channels; channel++) {
+            largest[channel] = Math.max(TAIL * sizes.peak(channel), Tolerances.TINY);
+        }
     }
 
     /** The misfit that a problem allows. */
@@ -83,7 +94,7 @@ final class InputPolynomial {
         return misfit;
     }
 
-    /** The misfit at a time, relative to each channel's largest value so far; NaN if the input is not finite. */
+    /** The misfit at a time, relative to each channel's largest value since the last break; NaN if the input is not finite. */
     double misfit(double t) {
         input.evaluate(t, u);
         double tau = (t - start) / length;
@@ -93,7 +104,9 @@ final class InputPolynomial {
             for (int j = TERMS - 1; j >= 0; j--) {
                 value = value * (tau * RECIPROCALS[j]) + coefficients[j * channels + channel];
             }
-            double difference = Math.abs(value - u[channel]);
+            // Both the value and its time are rounded.
+            double noise = ROUNDING * (sizes.peak(channel) + Math.abs(t / length * coefficients[channels + channel]));
+            double difference = Math.max(0, Math.abs(value - u[channel]) - noise);
             misfit = Math.max(misfit, difference / Math.max(largest[channel], difference));
         }
         return misfit;

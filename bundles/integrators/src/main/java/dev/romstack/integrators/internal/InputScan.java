@@ -10,18 +10,32 @@ final class InputScan {
     /** Probes are no further apart than this fraction of the simulated time. */
     private static final double RESOLUTION = 1e-3;
 
+    /** A misfit beyond this means that the step does not follow the input at all. */
+    private static final double ROUGH = 1e-3;
+
     private final double[] times;
     private final double widest;
     private final double tolerance;
     private final InputPolynomial polynomial;
     private int interval;
 
-    InputScan(InitialValueProblem problem, double[] times) {
+    InputScan(InitialValueProblem problem, double[] times, InputSizes sizes) {
         this.times = times;
         this.widest = RESOLUTION * (times[times.length - 1] - times[0]);
         this.polynomial =
-                new InputPolynomial(problem.input(), problem.linearPart().inputs());
+                new InputPolynomial(problem.input(), problem.linearPart().inputs(), sizes);
         this.tolerance = InputPolynomial.tolerance(problem);
+    }
+
+    /** A new segment starts. */
+    void restart() {
+        polynomial.restart();
+    }
+
+    /** For the first step after a break, whose evenly spaced stages might all fall on the zeros of a burst. */
+    boolean isRough(double t, double h) {
+        polynomial.fit(t, h);
+        return polynomial.misfit() > Math.max(ROUGH, tolerance);
     }
 
     /** Whether a step is so long that its stages may miss something. Calls come in the order of time. */

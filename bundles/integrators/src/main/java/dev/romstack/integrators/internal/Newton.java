@@ -15,21 +15,29 @@ final class Newton implements AutoCloseable {
     /** Corrections that shrink by less than this call for a new Jacobian. */
     private static final double SLOW = 0.1;
 
+    /** An iteration that has not ended by now may be held up by states whose tolerances are out of date. */
+    private static final int REVIEW_AT = 3;
+
     private final Equation equation;
+    private final Tolerances tolerances;
     private final StepMatrix matrix;
+    private final Tolerances.Response response;
     private final double[] difference;
     private final double[] trial;
     private final double[] correction;
     private final double[] following;
+    private boolean isFirst = true;
     private double time;
     private double shift;
     private double[] base;
     private double @Nullable [] extra;
 
-    Newton(Equation equation, StepMatrix matrix) {
+    Newton(Equation equation) {
         int n = equation.order();
         this.equation = equation;
-        this.matrix = matrix;
+        this.tolerances = equation.tolerances();
+        this.matrix = new StepMatrix(equation);
+        this.response = matrix::solve;
         this.difference = new double[n];
         this.trial = new double[n];
         this.correction = new double[n];
@@ -65,10 +73,12 @@ final class Newton implements AutoCloseable {
         double damping = 1;
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             move(x, damping, correction, trial);
-            double error = equation.measure(correction, x, trial);
-            double rate = error > CONVERGED && correct(trial, following)
-                    ? Equation.size(following) / Equation.size(correction)
-                    : Double.POSITIVE_INFINITY;
+            if (iteration == REVIEW_AT || isFirst) {
+                isFirst = false;
+                tolerances.review(time, 1 / shift, base, base, response);
+            }
+            double error = tolerances.measure(correction, x, trial);
+            double rate = error > CONVERGED && correct(trial, following) ? rate(x) : Double.POSITIVE_INFINITY;
             // Within the tolerance, a correction that no longer shrinks is rounding noise.
             if (error <= CONVERGED || (error <= 1 && fresh && !(rate < 1))) {
                 System.arraycopy(trial, 0, x, 0, x.length);
@@ -88,6 +98,22 @@ final class Newton implements AutoCloseable {
             }
         }
         return false;
+    }
+
+    /** The following correction over the present one, with each state against its own size. */
+    private double rate(double[] x) {
+        double before = 0;
+        double after = 0;
+        for (int i = 0; i < x.length; i++) {
+            double size = tolerances.size(i, Math.max(Math.abs(x[i]), Math.abs(trial[i])));
+            before = Math.max(before, Math.abs(correction[i]) / size);
+            // A state that the others have only just set in motion is no sign of divergence.
+            boolean woken = Math.abs(following[i]) > size && Math.signum(following[i]) * correction[i] >= 0;
+            if (!woken || Math.abs(correction[i]) > SLOW * Math.abs(following[i])) {
+                after = Math.max(after, Math.abs(following[i]) / size);
+            }
+        }
+        return after / before;
     }
 
     /** Writes the Newton correction at x, and returns whether the residual was finite. */

@@ -1,12 +1,13 @@
 package dev.romstack.integrators.internal;
 
-import dev.romstack.api.Context;
 import java.util.Arrays;
 
 /** Steps of {@link Rodas5P}: L-stable, with one factorisation a step and no iteration. */
 final class Rosenbrock implements AdaptiveMethod {
     private final Equation equation;
     private final StepMatrix matrix;
+    private final Tolerances.Response response;
+    private final GrowingModes growingModes;
     private final InputRate inputRate;
     private final double[][] k;
     private final double[][] dense;
@@ -14,12 +15,15 @@ final class Rosenbrock implements AdaptiveMethod {
     private final double[] coupling;
     private final double[] defect;
     private double step;
+    private boolean atEquilibrium;
     private boolean hasDenseOutput;
 
-    Rosenbrock(Equation equation, Context context) {
+    Rosenbrock(Equation equation) {
         int n = equation.order();
         this.equation = equation;
-        this.matrix = new StepMatrix(equation, context);
+        this.matrix = new StepMatrix(equation);
+        this.response = matrix::solve;
+        this.growingModes = new GrowingModes(equation, matrix);
         this.inputRate = new InputRate(equation);
         this.k = new double[Rodas5P.STAGES][n];
         this.dense = new double[Rodas5P.H.length][n];
@@ -55,7 +59,13 @@ final class Rosenbrock implements AdaptiveMethod {
         for (int i = 0; i < x.length; i++) {
             next[i] = stage[i] + error[i];
         }
-        return equation.measure(error, x, next);
+        double measured = equation.tolerances().judge(tau, h, error, x, next, response);
+        // An exact equilibrium has nothing to grow from.
+        atEquilibrium = measured == 0 && Arrays.equals(x, next);
+        if (measured <= 1 && !atEquilibrium) {
+            growingModes.inspect(tau, h, 1 / (Rodas5P.GAMMA * h), next);
+        }
+        return measured;
     }
 
     @Override
@@ -85,11 +95,16 @@ final class Rosenbrock implements AdaptiveMethod {
             return Double.POSITIVE_INFINITY;
         }
         matrix.solve(defect);
-        return equation.measure(defect, x, next);
+        return equation.tolerances().measure(defect, x, next);
     }
 
     @Override
     public void accept(double tau, double h) {}
+
+    @Override
+    public double longestStep() {
+        return atEquilibrium ? Double.POSITIVE_INFINITY : growingModes.longestStep();
+    }
 
     @Override
     public boolean prefersEqualSteps() {

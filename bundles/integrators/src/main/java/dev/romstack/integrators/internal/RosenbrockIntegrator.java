@@ -25,7 +25,7 @@ public final class RosenbrockIntegrator implements Integrator.Factory<NoOptions>
         return (problem, times, observer) -> {
             Equation equation = new Equation(problem, times, context);
             Mass.requireRegular(problem.linearPart(), context);
-            new AdaptiveStepper(equation, new Rosenbrock(equation, context), times, observer, context).run();
+            new AdaptiveStepper(equation, new Rosenbrock(equation), times, observer, context).run();
         };
     }
 }

@@ -9,6 +9,7 @@ import dev.romstack.api.Input;
 final class Segment {
     private final Input input;
     private final double last;
+    private final double span;
     private double start;
     private double end;
     private double earliest;
@@ -19,6 +20,7 @@ final class Segment {
         this.input = input;
         this.end = times[0];
         this.last = times[times.length - 1];
+        this.span = last - end;
     }
 
     /** The distance within which two times are the same but for rounding. */
@@ -53,6 +55,11 @@ final class Segment {
 
     double length() {
         return end - start;
+    }
+
+    /** The length of the whole simulation. */
+    double span() {
+        return span;
     }
 
     /** The time from τ to the end of the whole simulation. */

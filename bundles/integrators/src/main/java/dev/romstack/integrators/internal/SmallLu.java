@@ -11,9 +11,14 @@ final class SmallLu {
     /** A pivot this far below the terms that cancelled in it is rounding noise, whatever the units. */
     private static final double CANCELLATION = 2e-15;
 
+    private static final int MAX_SWEEPS = 500;
+    private static final double EVEN_ENOUGH = 1.5;
+
     private final int n;
     private final double[][] rows;
     private final double[] rowScales;
+    private final double[] columnScales;
+    private final double[] columnSums;
     private final double[] inversePivots;
     private final int[] swaps;
     private final Entries.Visitor add;
@@ -23,6 +28,9 @@ final class SmallLu {
         this.n = n;
         this.rows = new double[n][n];
         this.rowScales = new double[n];
+        this.columnScales = new double[n];
+        this.columnSums = new double[n];
+        Arrays.fill(columnScales, 1);
         this.inversePivots = new double[n];
         this.swaps = new int[n];
         this.add = (row, column, value) -> rows[row][column] += weight * value;
@@ -42,8 +50,9 @@ final class SmallLu {
             weight = -1;
             Entries.forEach(jacobian, add);
         }
-        for (int i = 0; i < n; i++) {
-            rowScales[i] = 1 / Equation.size(rows[i]);
+        if (!equilibrate()) {
+            Arrays.fill(columnScales, 1);
+            return false;
         }
         for (int k = 0; k < n; k++) {
             if (!pivot(k)) {
@@ -72,6 +81,37 @@ final class SmallLu {
             }
             b[i] = sum * inversePivots[i];
         }
+    }
+
+    /**
+     * Finds the weights of the rows for pivoting, by Sinkhorn's iteration towards equal sums in all rows and columns, so
+     * that the units of the states do not choose the pivots. It starts from the last scales, so one sweep mostly does.
+     * Returns false if a row or column is zero or not finite.
+     */
+    private boolean equilibrate() {
+        double uneven = Double.POSITIVE_INFINITY;
+        for (int sweep = 0; sweep < MAX_SWEEPS && uneven > EVEN_ENOUGH; sweep++) {
+            Arrays.fill(columnSums, 0);
+            for (int i = 0; i < n; i++) {
+                double[] row = rows[i];
+                double sum = 0;
+                for (int j = 0; j < n; j++) {
+                    sum += Math.abs(row[j]) * columnScales[j];
+                }
+                double scale = 1 / sum;
+                rowScales[i] = scale;
+                for (int j = 0; j < n; j++) {
+                    columnSums[j] += Math.abs(row[j]) * scale;
+                }
+            }
+            uneven = 1;
+            for (int j = 0; j < n; j++) {
+                double sum = columnSums[j] * columnScales[j];
+                uneven = Math.max(uneven, Math.max(sum, 1 / sum));
+                columnScales[j] = 1 / columnSums[j];
+            }
+        }
+        return Double.isFinite(uneven);
     }
 
     private boolean pivot(int k) {

@@ -22,21 +22,12 @@ final class StepMatrix implements AutoCloseable {
     private boolean triedPlanning;
     private double shift = Double.NaN;
 
-    StepMatrix(Equation equation, Context context) {
-        this(equation, new Analysis(context));
-    }
-
-    private StepMatrix(Equation equation, Analysis analysis) {
+    StepMatrix(Equation equation) {
         LinearSystem system = equation.problem().linearPart();
         this.equation = equation;
-        this.analysis = analysis;
+        this.analysis = equation.analysis();
         this.e = system.e().orElse(null);
         this.small = SmallLu.suits(system.a()) ? new SmallLu(system.order()) : null;
-    }
-
-    /** Another matrix, with factors of its own but the same analysis. */
-    StepMatrix sibling() {
-        return new StepMatrix(equation, analysis);
     }
 
     /** Whether the factors are for this s, at whatever state. */
@@ -109,8 +100,8 @@ final class StepMatrix implements AutoCloseable {
         return finite[0];
     }
 
-    /** The linear solver's work on the pattern, done when first needed. */
-    private static final class Analysis {
+    /** The linear solver's work on the pattern, done when first needed and shared by all matrices of a run. */
+    static final class Analysis {
         private final Context context;
         private LinearSolver.@Nullable Pencil pencil;
 

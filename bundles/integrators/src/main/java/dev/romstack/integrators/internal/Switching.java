@@ -14,7 +14,6 @@ final class Switching implements AdaptiveMethod {
     private static final int WINDOW = 16;
 
     private final Equation equation;
-    private final Context context;
     private final DormandPrince explicit;
     private final double costRatio;
     private @Nullable Rosenbrock implicit;
@@ -32,7 +31,6 @@ final class Switching implements AdaptiveMethod {
     Switching(Equation equation, Context context) {
         Mass mass = new Mass(equation.problem().linearPart(), context);
         this.equation = equation;
-        this.context = context;
         this.explicit = new DormandPrince(equation, mass);
         this.current = explicit;
         this.costRatio = costRatio(equation, mass);
@@ -72,6 +70,11 @@ final class Switching implements AdaptiveMethod {
     }
 
     @Override
+    public double longestStep() {
+        return current.longestStep();
+    }
+
+    @Override
     public void restart() {
         current.restart();
     }
@@ -97,7 +100,7 @@ final class Switching implements AdaptiveMethod {
 
     private void startImplicit(double breakEven) {
         if (implicit == null) {
-            implicit = new Rosenbrock(equation, context);
+            implicit = new Rosenbrock(equation);
         }
         breakEvenStep = breakEven;
         lastMeanStep = explicit.meanStep();

@@ -1,16 +1,14 @@
 package dev.romstack.integrators.internal;
 
-import dev.romstack.api.Context;
-
 /** E (next − x) = h (g(τ, x) + g(τ + h, next)) / 2. */
 final class Trapezoid implements FixedMethod {
     private final Equation equation;
     private final Newton newton;
     private final double[] slope;
 
-    Trapezoid(Equation equation, Context context) {
+    Trapezoid(Equation equation) {
         this.equation = equation;
-        this.newton = new Newton(equation, new StepMatrix(equation, context));
+        this.newton = new Newton(equation);
         this.slope = new double[equation.order()];
     }
 

@@ -89,7 +89,7 @@ class ConvergenceTest {
         Equation equation = new Equation(problem(1), new double[] {0, END}, context);
         equation.segment().advance();
         return id.equals("rosenbrock")
-                ? new Rosenbrock(equation, context)
+                ? new Rosenbrock(equation)
                 : new DormandPrince(equation, new Mass(equation.problem().linearPart(), context));
     }
 

@@ -7,6 +7,7 @@ import static dev.romstack.integrators.internal.Runs.integrator;
 import static dev.romstack.integrators.internal.Runs.solve;
 import static dev.romstack.testsupport.Messages.assertContains;
 import static dev.romstack.testsupport.Messages.assertFails;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.romstack.api.Entries;
@@ -52,10 +53,14 @@ class FailuresTest {
     @ValueSource(strings = {"automatic", "rosenbrock", "dormand-prince"})
     void aJumpThatNoStepCanCrossIsAnUnderflow(String id) {
         Model lag = Problems.scalar(0, x -> -x, x -> -1);
+        Input jump = (t, u) -> u[0] = t < 0.7 ? 0 : 1e12;
         assertFails(
                 NumericalException.class,
-                () -> solve(id, lag, (t, u) -> u[0] = t < 0.7 ? 0 : 1e12, 0, 1),
+                () -> solve(
+                        integrator(id, 1, new TestContext()), new InitialValueProblem(lag, jump, 1e-8, 1e-10), 0, 1),
                 "underflow at t = 0.7:");
+        // Without an atol, the height of the jump is only a matter of units.
+        assertEquals(-1e12 * Math.expm1(-0.3), solve(id, lag, jump, 0, 1)[1][0], 1e4);
     }
 
     @ParameterizedTest

@@ -37,8 +37,7 @@ final class Runs {
 
     /** With the default tolerances, and no linear solver installed. */
     static double[][] solve(String id, Model model, Input input, double... times) {
-        return solve(
-                integrator(id, 1e-3, new TestContext()), new InitialValueProblem(model, input, 1e-8, 1e-10), times);
+        return solve(integrator(id, 1e-3, new TestContext()), new InitialValueProblem(model, input, 1e-8), times);
     }
 
     static double[][] solve(Integrator integrator, InitialValueProblem problem, double... times) {
@@ -55,9 +54,17 @@ final class Runs {
 
     /** Counts the evaluations of an input, as a measure of work. */
     static Input counting(Input input, AtomicInteger count) {
-        return (t, u) -> {
-            count.incrementAndGet();
-            input.evaluate(t, u);
+        return new Input() {
+            @Override
+            public void evaluate(double t, double[] u) {
+                count.incrementAndGet();
+                input.evaluate(t, u);
+            }
+
+            @Override
+            public double nextBreak(double t) {
+                return input.nextBreak(t);
+            }
         };
     }
 }

@@ -89,7 +89,7 @@ class WorkTest {
                         .withE(matrix(2, 1, 0.1, 0, 1)),
                 (x, sum) -> sum[1] -= x[0] * x[0] * x[0],
                 (x, entries) -> entries.accept(1, 0, -3 * x[0] * x[0]));
-        InitialValueProblem problem = new InitialValueProblem(duffing, (t, u) -> u[0] = Math.sin(t), 1e-8, 1e-10);
+        InitialValueProblem problem = new InitialValueProblem(duffing, (t, u) -> u[0] = Math.sin(t), 1e-8);
         Integrator integrator = integrator(id, 0.05, new TestContext());
         com.sun.management.ThreadMXBean thread = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         solve(integrator, problem, 0, 10);

@@ -44,8 +44,10 @@ public record SimulateOptions(
         @Option(help = "The integrator's relative tolerance.", byDefault = "1e-8")
         double rtol,
 
-        @Option(help = "The integrator's absolute tolerance on each state.", byDefault = "1e-10")
-        double atol) {
+        @Option(
+                help =
+                        "The integrator's absolute tolerance on every state; by default each state has its own, which follows its size.")
+        Optional<Double> atol) {
     public SimulateOptions {
         if (end.isPresent() && end.get() <= 0) {
             throw new IllegalArgumentException("end must be positive, got " + end.get());
@@ -65,14 +67,16 @@ public record SimulateOptions(
         if (rtol < 1e-14 || rtol >= 1) {
             throw new IllegalArgumentException("rtol must be at least 1e-14 and below 1, got " + rtol);
         }
-        if (atol < 0) {
-            throw new IllegalArgumentException("atol must not be negative, got " + atol);
+        if (atol.isPresent() && atol.get() < 0) {
+            throw new IllegalArgumentException("atol must not be negative, got " + atol.get());
         }
     }
 
     /** The part that matters to a run which simulates only to validate. */
     Map<String, Object> tolerances() {
-        return new TreeMap<>(Map.of("rtol", rtol, "atol", atol));
+        Map<String, Object> tolerances = new TreeMap<>(Map.of("rtol", rtol));
+        atol.ifPresent(given -> tolerances.put("atol", given));
+        return tolerances;
     }
 
     static SimulateOptions of(Section section) {

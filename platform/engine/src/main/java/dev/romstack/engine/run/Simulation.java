@@ -9,6 +9,7 @@ import dev.romstack.api.LinearSolver;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.NumericalException;
+import dev.romstack.engine.input.SampledInput;
 import dev.romstack.engine.text.Numbers;
 import java.util.function.Consumer;
 
@@ -24,6 +25,7 @@ final class Simulation {
     private final RunContext context;
     private final Experiment.Observer observer;
     private final double[] outputs;
+    private final SampledInput sampled;
     private int next;
 
     private Simulation(InitialValueProblem problem, double[] times, RunContext context, Experiment.Observer observer) {
@@ -32,6 +34,8 @@ final class Simulation {
         this.context = context;
         this.observer = observer;
         this.outputs = new double[problem.linearPart().outputs()];
+        this.sampled = new SampledInput(
+                problem.input(), times[0], problem.linearPart().sampleTime().orElse(0));
     }
 
     /** As {@link Context#simulate}. */
@@ -44,10 +48,11 @@ final class Simulation {
             }
         }
         SimulateOptions options = context.simulateOptions();
-        InitialValueProblem problem =
-                new InitialValueProblem(model, experiment.input(), options.rtol(), options.atol());
-        Simulation simulation = new Simulation(problem, times, context, observer);
+        InitialValueProblem problem = options.atol()
+                .map(atol -> new InitialValueProblem(model, experiment.input(), options.rtol(), atol))
+                .orElseGet(() -> new InitialValueProblem(model, experiment.input(), options.rtol()));
         if (times.length > 0) {
+            Simulation simulation = new Simulation(problem, times, context, observer);
             problem.linearPart().sampleTime().ifPresentOrElse(simulation::recur, simulation::integrate);
         }
     }
@@ -67,7 +72,7 @@ final class Simulation {
             if (sample != next) {
                 throw new IllegalStateException("it reported sample " + sample + " instead of " + next);
             }
-            emit(times[sample], state);
+            emit(sampled.timeFor(times[sample]), state);
         });
         if (next < times.length) {
             throw new IllegalStateException("it stopped after " + next + " of " + times.length + " samples");
@@ -92,9 +97,10 @@ final class Simulation {
         double[] following = new double[state.length];
         for (long step = 0; ; step++) {
             double t = times[0] + step * ts;
+            double inputTime = sampled.timeFor(t);
             // The margin keeps a time that is meant as a multiple of Ts from falling just short of it.
-            while (next < times.length && times[next] < t + ts * (1 - 1e-6)) {
-                emit(t, state);
+            while (next < times.length && times[next] < t + ts * (1 - SampledInput.ROUNDING)) {
+                emit(inputTime, state);
             }
             if (next == times.length) {
                 return;
@@ -102,7 +108,7 @@ final class Simulation {
             if (step % STEPS_PER_REPORT == 0 || state.length > STEPS_PER_REPORT) {
                 context.progress(TASK, next / (double) times.length);
             }
-            problem.rightHandSide(t, state, following);
+            problem.rightHandSide(inputTime, state, following);
             divideByMass.accept(following);
             System.arraycopy(following, 0, state, 0, state.length);
         }
