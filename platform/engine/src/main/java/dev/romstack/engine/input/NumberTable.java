@@ -40,8 +40,12 @@ final class NumberTable {
             header = table.header();
             columns = table.columns();
             long count = 0;
+            double previous = Double.NEGATIVE_INFINITY;
+            boolean firstRises = columns > 1;
             for (double[] row = new double[columns]; table.next(); rows.add(table.line())) {
                 table.read(row);
+                firstRises &= row[0] > previous;
+                previous = row[0];
                 for (double value : row) {
                     if (!Double.isFinite(value)) {
                         throw new InputException(file + ", line " + table.line() + ": " + value
@@ -53,6 +57,13 @@ final class NumberTable {
                     }
                     cells.add(value);
                 }
+            }
+            // Values that do not rise, under a name such as f or w, are samples of an input.
+            if (firstRises && table.frequencyHeading().isPresent()) {
+                throw new InputException(
+                        file + ": the heading " + table.frequencyHeading().get()
+                                + " shows data over frequency, but an input is a signal over time. Transform it to the time "
+                                + "domain or, if it is one already, head the times t and the inputs u1, u2 and so on.");
             }
         } catch (IOException e) {
             throw FileProblems.reading(file, e);
