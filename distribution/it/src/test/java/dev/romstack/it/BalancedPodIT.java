@@ -141,7 +141,9 @@ class BalancedPodIT {
                         .toArray(),
                 Romstack.rom(result),
                 1e-3);
-        assertEquals("[]", result.get("warnings").toString());
+        // Stored responses are all that the model can be held against, and it was fitted to them.
+        assertEquals("unchecked", Romstack.rom(result).get("verdict").getAsString());
+        assertEquals(1, result.getAsJsonArray("warnings").size());
     }
 
     private void assertTransport(int order, int nodes, double error) {
