@@ -65,7 +65,8 @@ public final class AdiIteration {
         requireRoom(system, Math.min(2L * system.order() + ports, USUAL_STEPS * ports));
         context.progress(TASK, 0);
         system.e().ifPresent(e -> SparseMass.requireInvertible(e, solver, () -> context.progress(TASK, 0)));
-        return new AdiIteration(system, solver, context).run();
+        SparseScaling scaling = SparseScaling.of(system, solver, () -> context.progress(TASK, 0));
+        return scaling.restored(new AdiIteration(scaling.system(), solver, context).run());
     }
 
     private Gramians run() {

@@ -77,7 +77,7 @@ record SparseSystem(CompColMatrix a, CompColMatrix e, DenseMatrix b, DenseMatrix
         return builder.build();
     }
 
-    private static CompColMatrix identity(int n) {
+    static CompColMatrix identity(int n) {
         SparseBuilder builder = new SparseBuilder(n, n);
         for (int i = 0; i < n; i++) {
             builder.add(i, i, 1);
@@ -85,7 +85,7 @@ record SparseSystem(CompColMatrix a, CompColMatrix e, DenseMatrix b, DenseMatrix
         return builder.build();
     }
 
-    private static CompColMatrix sum(Matrix first, double factor, Matrix second) {
+    static CompColMatrix sum(Matrix first, double factor, Matrix second) {
         SparseBuilder builder = new SparseBuilder(first.numRows(), first.numColumns());
         Entries.forEach(first, builder::add);
         Entries.forEach(second, (row, column, value) -> builder.add(row, column, factor * value));

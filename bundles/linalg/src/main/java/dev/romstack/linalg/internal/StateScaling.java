@@ -49,7 +49,7 @@ public final class StateScaling {
     /** Scales by A and by the response of the states to a slow input. */
     public void balance() {
         if (n > 0) {
-            apply(units().choose(Dense.isSymmetric(a)));
+            apply(units().choose(Dense.isSymmetric(a), StateUnits.TOLERATED));
         }
     }
 

@@ -30,8 +30,8 @@ final class StateUnits {
         default void close() {}
     }
 
-    /** Units that magnify rounding errors by less than this factor are left alone. */
-    private static final double TOLERATED = 300;
+    /** The magnification of rounding errors that dense methods bear. */
+    static final double TOLERATED = 300;
 
     /** New units must shrink the estimate of the rounding errors by this factor. */
     private static final double LEAST_GAIN = 8;
@@ -68,7 +68,8 @@ final class StateUnits {
         /** The logarithm of the factor by which rounding errors grow. */
         private double cost;
 
-        private boolean suspect;
+        /** The factor by which other units might shrink them at most. */
+        private double room;
 
         Trial(double[] start, int[] blocks, int probes) {
             units = start.clone();
@@ -76,7 +77,7 @@ final class StateUnits {
                 Optional<Resolvent> found = algebra.resolvent(start, PROBES[k] * couplings.meanRate());
                 if (found.isEmpty()) {
                     cost = Double.POSITIVE_INFINITY;
-                    suspect = true;
+                    room = Double.POSITIVE_INFINITY;
                     return;
                 }
                 try (Resolvent resolvent = found.get()) {
@@ -86,7 +87,7 @@ final class StateUnits {
                     measure(resolvent);
                 }
             }
-            suspect |= excess(x, y) > TOLERATED;
+            room = Math.max(room, excess(x, y));
             cost += (1 + probes) * Math.log(couplings.norm(units)) + Math.log(excess(x, y));
         }
 
@@ -110,7 +111,8 @@ final class StateUnits {
             DenseMatrix image = resized(resolvent.times(resized(Equations.gaussian(n, 2, new Random(1))), false));
             double norm = Dense.norm(resolvent.times(image, true));
             double radius = Dense.norm(resolvent.times(image, false));
-            suspect |= !(norm < TOLERATED / LEAST_GAIN * radius);
+            // One step overrates the radius of a matrix that is far from normal.
+            room = Math.max(room, norm < Double.MAX_VALUE ? LEAST_GAIN * norm / radius : Double.POSITIVE_INFINITY);
             cost += norm < Double.MAX_VALUE ? Math.log(norm / Dense.norm(image)) : Double.POSITIVE_INFINITY;
         }
 
@@ -119,12 +121,17 @@ final class StateUnits {
         }
     }
 
-    /** Chooses by A and by the response of the states to a slow input. No units improve a symmetric A itself. */
-    double[] choose(boolean symmetric) {
+    /**
+     * Chooses by A and by the response of the states to a slow input.
+     *
+     * @param symmetric whether A is, so that no units improve its resolvent
+     * @param tolerated units that magnify rounding errors by less than this factor are left alone
+     */
+    double[] choose(boolean symmetric, double tolerated) {
         int[] blocks = couplings.blocks();
         int probes = symmetric ? 1 : PROBES.length;
         Trial best = new Trial(couplings.evenUnits(), blocks, probes);
-        for (int round = 0; round < MAX_ROUNDS && best.suspect; round++) {
+        for (int round = 0; round < MAX_ROUNDS && best.room > tolerated; round++) {
             double[] units = new CouplingBalance(couplings, best.units, best.x, best.y).solve(algebra);
             if (Diagonal.spread(Diagonal.product(units, Diagonal.inverse(best.units))) < LEAST_GAIN) {
                 break;

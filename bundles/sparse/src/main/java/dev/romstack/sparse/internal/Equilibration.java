@@ -20,7 +20,7 @@ final class Equilibration {
         columnScales = new double[pattern.size];
     }
 
-    /** Sinkhorn and Knopp's iteration towards unit sums, whose limit does not depend on the units of A. */
+    /** Sinkhorn and Knopp's iteration towards unit sums. It stops short of its limit where there is {@link Drift}. */
     static Equilibration general(Coefficients matrix) {
         Equilibration scaling = new Equilibration(matrix);
         double[] rowSums = new double[matrix.pattern.size];
@@ -51,6 +51,16 @@ final class Equilibration {
             }
         }
         return scaling.apply();
+    }
+
+    /** Scales the rows and the columns further, by about the given factors. */
+    void rescale(double[] rows, double[] columns) {
+        Equilibration further = new Equilibration(matrix);
+        System.arraycopy(rows, 0, further.rowScales, 0, pattern.size);
+        System.arraycopy(columns, 0, further.columnScales, 0, pattern.size);
+        further.apply();
+        Arrays.setAll(rowScales, i -> rowScales[i] * further.rowScales[i]);
+        Arrays.setAll(columnScales, i -> columnScales[i] * further.columnScales[i]);
     }
 
     /** Restores the matrix. */

@@ -71,10 +71,23 @@ final class RefinedInverse implements Inverse {
         solve(x, 1, false, isStable());
     }
 
-    /** A dense residual would cost far more than LAPACK's solve, so there stability is trusted too. */
+    /** Dense residuals would cost far more than LAPACK's solve, so there the first vector answers for all. */
     @Override
     public void solve(double[] x, int count, boolean transposed) {
-        solve(x, count, transposed, isStable() && scaling.matrix.pattern.isFull());
+        solve(x, count, transposed, isStable() && scaling.matrix.pattern.isFull() && solvesFirst(x, count, transposed));
+    }
+
+    /** Whether the first vector needs no refinement. Stable pivots do not promise that of its small unknowns. */
+    private boolean solvesFirst(double[] x, int count, boolean transposed) {
+        double[] scales = transposed ? scaling.columnScales : scaling.rowScales;
+        double[] first = new double[size * width];
+        Arrays.setAll(first, i -> scales[i / width] * x[i / width * count * width + i % width]);
+        reserve(first.length);
+        System.arraycopy(first, 0, residual, 0, first.length);
+        factors.solve(first, 1, transposed);
+        Arrays.fill(terms, 0, size, 0);
+        scaling.matrix.subtractProduct(first, residual, terms, 1, transposed);
+        return backwardError(first, 1, NEGLIGIBLE_TERMS) <= 5 * GOOD_RESIDUAL;
     }
 
     private void solve(double[] x, int count, boolean transposed, boolean trusted) {
