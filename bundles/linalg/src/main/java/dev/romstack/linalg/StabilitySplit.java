@@ -1,6 +1,8 @@
 package dev.romstack.linalg;
 
 import dev.romstack.api.NumericalException;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import no.uib.cipr.matrix.DenseMatrix;
 
 /**
@@ -11,11 +13,45 @@ import no.uib.cipr.matrix.DenseMatrix;
  * @param unstable has the unstable and marginal poles
  */
 public record StabilitySplit(StandardForm stable, StandardForm unstable) {
+    private static final int MAX_RESCALINGS = 2;
+
+    /** Rounding moves a double pole on the boundary by less than this share of ‖A‖. */
+    private static final double CLEAR_DECAY = 1e-7;
+
     /** Splits a system. Throws {@link NumericalException} if the two groups of poles cannot be separated. */
     public static StabilitySplit of(StandardForm form) {
+        return of(form, MAX_RESCALINGS);
+    }
+
+    /**
+     * The frequency of the pole that decays most clearly and is doubted all the same. In a series of resonators, bad
+     * units show only there.
+     */
+    private static OptionalDouble doubtedFrequency(Schur schur, boolean[] stable, boolean discrete) {
+        Eigenvalues poles = schur.eigenvalues();
+        double clearest = CLEAR_DECAY * Dense.norm(schur.t());
+        OptionalDouble found = OptionalDouble.empty();
+        for (int i = 0; i < stable.length; i++) {
+            double frequency = discrete ? Math.atan2(poles.imaginary(i), poles.real(i)) : poles.imaginary(i);
+            if (!stable[i] && frequency > 0 && poles.decay(i, discrete) > clearest) {
+                clearest = poles.decay(i, discrete);
+                found = OptionalDouble.of(frequency);
+            }
+        }
+        return found;
+    }
+
+    private static StabilitySplit of(StandardForm form, int rescalings) {
         int n = form.order();
         Schur schur = Schur.of(form.a());
         boolean[] flags = schur.stablePoles(form.isDiscrete());
+        OptionalDouble doubted = doubtedFrequency(schur, flags, form.isDiscrete());
+        if (rescalings > 0 && doubted.isPresent()) {
+            Optional<StandardForm> better = form.rescaledAt(doubted.getAsDouble());
+            if (better.isPresent()) {
+                return of(better.get(), rescalings - 1);
+            }
+        }
         int s = 0;
         for (boolean flag : flags) {
             s += flag ? 1 : 0;

@@ -117,6 +117,17 @@ public final class StandardForm {
                 x -> outerW.apply(Dense.product(w, x)));
     }
 
+    /** This form in units that suit its response at a frequency; empty if it has them already. */
+    Optional<StandardForm> rescaledAt(double frequency) {
+        DenseMatrix a = Dense.copyOf(a());
+        DenseMatrix b = Dense.copyOf(b());
+        DenseMatrix c = Dense.copyOf(c());
+        StateScaling scaling = new StateScaling(a, b, c, isDiscrete());
+        return scaling.balanceAt(frequency)
+                ? Optional.of(scaled(system, a, b, c, x0(system), scaling.factors(), timesV, timesW))
+                : Optional.empty();
+    }
+
     private static DenseMatrix x0(LinearSystem system) {
         return new DenseMatrix(system.order(), 1, system.x0(), false);
     }

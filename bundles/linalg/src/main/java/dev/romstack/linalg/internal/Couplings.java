@@ -42,14 +42,19 @@ final class Couplings {
     final double[] rates;
 
     private final double[] diagonal;
+    private final boolean[] integrators;
 
-    /** @param leastRate is added to the size of each diagonal entry */
+    /** @param leastRate 1 in discrete time, else 0; it is added to the size of each diagonal entry */
     Couplings(Matrix a, double leastRate) {
         order = a.numRows();
         rows = new Lines(a, true);
         columns = new Lines(a, false);
         diagonal = new double[order];
         Arrays.setAll(diagonal, i -> leastRate + Math.abs(a.get(i, i)));
+        integrators = new boolean[order];
+        for (int i = 0; i < order; i++) {
+            integrators[i] = a.get(i, i) == leastRate;
+        }
         rates = rates();
     }
 
@@ -65,6 +70,11 @@ final class Couplings {
             }
         }
         return unit * Math.sqrt(sum);
+    }
+
+    /** Whether the state's own entry puts it on the stability boundary at the frequency zero. */
+    boolean isIntegrator(int state) {
+        return integrators[state];
     }
 
     double meanRate() {

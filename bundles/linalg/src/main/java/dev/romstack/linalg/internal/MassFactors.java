@@ -146,6 +146,10 @@ public interface MassFactors {
     /** Lᵀ = (P E S)⁻¹ P and R = S, where the diagonal P and S even out the rows and columns of E. */
     final class Elimination implements MassFactors {
         private static final int MAX_SWEEPS = 60;
+        private static final int REFINEMENTS = 2;
+
+        /** Below this share of entries, sparse products are the quicker. */
+        private static final double SPARSE = 0.05;
 
         /** Pivoting in units that are off by less than this factor is good enough. */
         private static final double TOLERATED_SPREAD = 100;
@@ -153,6 +157,9 @@ public interface MassFactors {
         private final double[] rows;
         private final double[] columns;
         private final Lu factors;
+
+        /** P E S. */
+        private final Matrix even;
 
         /** Overwrites E. */
         private Elimination(DenseMatrix e) {
@@ -164,6 +171,7 @@ public interface MassFactors {
             Arrays.setAll(columns, i -> Lapack.powerOfTwo(columns[i]));
             Diagonal.scale(rows, e, columns);
             factors = Lu.of(e);
+            even = forProducts(e);
             if (factors.isSingular()
                     || !(factors.reciprocalCondition() * MAX_CONDITION > 1 || bestCondition(e) < MAX_CONDITION)) {
                 throw singular("to working precision, even with its rows and columns rescaled");
@@ -178,6 +186,24 @@ public interface MassFactors {
             rows = Arrays.stream(sums).map(sum -> 1 / Lapack.powerOfTwo(sum)).toArray();
             Diagonal.scale(rows, e, columns);
             factors = Lu.of(e);
+            even = forProducts(e);
+        }
+
+        private static Matrix forProducts(DenseMatrix e) {
+            long entries =
+                    Arrays.stream(e.getData()).filter(value -> value != 0).count();
+            return entries < SPARSE * e.getData().length ? SparseSystem.compressed(e) : Dense.copyOf(e);
+        }
+
+        /** Refinement makes the errors small in each entry, not only beside the largest, and so in any units. */
+        private DenseMatrix solve(DenseMatrix right, boolean transposed) {
+            DenseMatrix x = transposed ? factors.solveTransposed(right) : factors.solve(right);
+            for (int step = 0; step < REFINEMENTS; step++) {
+                DenseMatrix residual =
+                        Dense.sum(right, -1, transposed ? Dense.transposeProduct(even, x) : Dense.product(even, x));
+                x = Dense.sum(x, 1, transposed ? factors.solveTransposed(residual) : factors.solve(residual));
+            }
+            return x;
         }
 
         @Override
@@ -242,12 +268,12 @@ public interface MassFactors {
 
         @Override
         public DenseMatrix leftTransposed(DenseMatrix x) {
-            return factors.solve(Diagonal.times(rows, x));
+            return solve(Diagonal.times(rows, x), false);
         }
 
         @Override
         public DenseMatrix left(DenseMatrix x) {
-            return Diagonal.times(rows, factors.solveTransposed(x));
+            return Diagonal.times(rows, solve(x, true));
         }
 
         @Override

@@ -9,11 +9,12 @@ import dev.romstack.api.SparseBuilder;
 import dev.romstack.linalg.Dense;
 import dev.romstack.linalg.Gramians;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Consumer;
-import no.uib.cipr.matrix.sparse.CompColMatrix;
 import no.uib.cipr.matrix.DenseMatrix;
 import no.uib.cipr.matrix.Matrix;
+import no.uib.cipr.matrix.sparse.CompColMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,12 +46,19 @@ final class SparseScaling {
     static SparseScaling of(LinearSystem original, LinearSolver solver, Runnable heartbeat) {
         int n = original.order();
         CompColMatrix e = original.e().map(SparseSystem::compressed).orElseGet(() -> SparseSystem.identity(n));
-        if (!hasStrongDiagonal(e)) {
+        CompColMatrix a = SparseSystem.compressed(original.a());
+        // The symmetric form of a structure, with E = [D M; M 0], has its strong diagonal in A.
+        boolean byE = hasStrongDiagonal(e);
+        if (!byE && !hasStrongDiagonal(a)) {
             return new SparseScaling(original, Diagonal.ones(n), Diagonal.ones(n));
         }
         double[] roots = new double[n];
-        Arrays.setAll(roots, i -> 1 / Lapack.powerOfTwo(Math.sqrt(Math.abs(e.get(i, i)))));
-        double[] units = units(scaled(original, roots, roots), scaled(e, roots, roots), solver, heartbeat);
+        Arrays.setAll(roots, i -> 1 / Lapack.powerOfTwo(Math.sqrt(Math.abs((byE ? e : a).get(i, i)))));
+        CompColMatrix evenE = scaled(e, roots, roots);
+        if (!byE && original.sampleTime().isEmpty()) {
+            Lapack.scale(evenE.getData(), typicalRatio(a, e));
+        }
+        double[] units = units(scaled(original, roots, roots), evenE, solver, heartbeat);
         return new SparseScaling(
                 original, Diagonal.product(roots, Diagonal.inverse(units)), Diagonal.product(roots, units));
     }
@@ -79,7 +87,7 @@ final class SparseScaling {
         StateUnits units = new StateUnits(couplings, Dense.copyOf(system.b()), Dense.transpose(system.c()), algebra);
         try {
             // Symmetry halves the cost of every factorisation, so only whole blocks are scaled.
-            return units.choose(symmetric, symmetric ? Double.POSITIVE_INFINITY : TOLERATED);
+            return units.chooseShowingHiddenStates(symmetric, symmetric ? Double.POSITIVE_INFINITY : TOLERATED);
         } catch (NumericalException unsolved) {
             // An iterative solver may fail at a probe and yet serve ADI's shifts.
             return couplings.evenUnits();
@@ -94,6 +102,17 @@ final class SparseScaling {
         Entries.forEach(a, (i, j, value) -> sizes.add(i, j, Math.abs(value)));
         Entries.forEach(e, (i, j, value) -> sizes.add(i, j, i == j ? 0 : roots[i] * Math.abs(value) * roots[j]));
         return new Couplings(sizes.build(), leastRate);
+    }
+
+    /** The geometric mean of |aᵢⱼ / eᵢⱼ|, a rate that no scaling changes. */
+    private static double typicalRatio(Matrix a, Matrix e) {
+        DoubleSummaryStatistics logarithms = new DoubleSummaryStatistics();
+        Entries.forEach(e, (i, j, value) -> {
+            if (value != 0 && a.get(i, j) != 0) {
+                logarithms.accept(Math.log(Math.abs(a.get(i, j) / value)));
+            }
+        });
+        return Math.exp(logarithms.getAverage());
     }
 
     private static boolean hasStrongDiagonal(Matrix e) {

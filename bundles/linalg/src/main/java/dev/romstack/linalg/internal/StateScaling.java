@@ -43,14 +43,26 @@ public final class StateScaling {
     public void balanceCouplings() {
         Couplings couplings = new Couplings(a, unit);
         double[] none = new double[n];
-        apply(new CouplingBalance(couplings, couplings.evenUnits(), none, none).solve(new DenseAlgebra()));
+        apply(new CouplingBalance(couplings, couplings.evenUnits(), none, none).solve(new DenseAlgebra(0)));
     }
 
     /** Scales by A and by the response of the states to a slow input. */
     public void balance() {
         if (n > 0) {
-            apply(units().choose(Dense.isSymmetric(a), StateUnits.TOLERATED));
+            apply(units(0).choose(Dense.isSymmetric(a), StateUnits.TOLERATED));
         }
+    }
+
+    /**
+     * Scales by A and by the response at one frequency, in radians per unit of time or per sample.
+     *
+     * @return whether A changed
+     */
+    public boolean balanceAt(double frequency) {
+        double[] step = units(frequency).choose(false, 0);
+        double before = Dense.norm(a);
+        apply(step);
+        return Dense.norm(a) != before;
     }
 
     /**
@@ -62,13 +74,13 @@ public final class StateScaling {
      */
     public boolean evenOut(DenseMatrix excited, DenseMatrix observed) {
         Optional<double[]> step =
-                StateUnits.areUneven(excited, observed) ? units().evening(excited, observed) : Optional.empty();
+                StateUnits.areUneven(excited, observed) ? units(0).evening(excited, observed) : Optional.empty();
         step.ifPresent(this::apply);
         return step.isPresent();
     }
 
-    private StateUnits units() {
-        return new StateUnits(new Couplings(a, unit), b, Dense.transpose(c), new DenseAlgebra());
+    private StateUnits units(double frequency) {
+        return new StateUnits(new Couplings(a, unit), b, Dense.transpose(c), new DenseAlgebra(frequency));
     }
 
     private void apply(double[] step) {
@@ -79,14 +91,47 @@ public final class StateScaling {
     }
 
     private final class DenseAlgebra implements StateUnits.Algebra {
+        private final double frequency;
+
+        DenseAlgebra(double frequency) {
+            this.frequency = frequency;
+        }
+
         @Override
         public Optional<StateUnits.Resolvent> resolvent(double[] units, double distance) {
-            DenseMatrix shifted = Dense.shifted(a, -distance - unit);
+            double real = unit == 0 ? distance : (1 + distance) * Math.cos(frequency);
+            double imaginary = unit == 0 ? frequency : (1 + distance) * Math.sin(frequency);
+            DenseMatrix shifted = Dense.shifted(a, -real);
             Diagonal.scale(Diagonal.inverse(units), shifted, units);
-            Lu lu = Lu.of(shifted);
-            return lu.isSingular()
-                    ? Optional.empty()
-                    : Optional.of((x, transposed) -> transposed ? lu.solveTransposed(x) : lu.solve(x));
+            Lu lu = Lu.of(frequency == 0 ? shifted : realForm(shifted, imaginary));
+            return lu.isSingular() ? Optional.empty() : Optional.of((x, transposed) -> solve(lu, x, transposed));
+        }
+
+        /** Only sizes matter, so the sum of its real and imaginary parts stands for a complex solution. */
+        private DenseMatrix solve(Lu lu, DenseMatrix x, boolean transposed) {
+            if (frequency == 0) {
+                return transposed ? lu.solveTransposed(x) : lu.solve(x);
+            }
+            DenseMatrix right = new DenseMatrix(2 * n, x.numColumns());
+            Entries.forEach(x, (i, j, value) -> right.set(2 * i, j, value));
+            DenseMatrix sum = new DenseMatrix(n, x.numColumns());
+            Entries.forEach(
+                    transposed ? lu.solveTransposed(right) : lu.solve(right),
+                    (i, j, value) -> sum.add(i / 2, j, value));
+            return sum;
+        }
+
+        private DenseMatrix realForm(DenseMatrix real, double imaginary) {
+            DenseMatrix form = new DenseMatrix(2 * n, 2 * n);
+            Entries.forEach(real, (i, j, value) -> {
+                form.set(2 * i, 2 * j, value);
+                form.set(2 * i + 1, 2 * j + 1, value);
+            });
+            for (int i = 0; i < n; i++) {
+                form.set(2 * i, 2 * i + 1, imaginary);
+                form.set(2 * i + 1, 2 * i, -imaginary);
+            }
+            return form;
         }
 
         @Override

@@ -45,6 +45,9 @@ final class StateUnits {
     /** The response in very bad units is inaccurate, so it is probed again in the better ones. */
     private static final int MAX_ROUNDS = 4;
 
+    /** Enlarging a state that is excited or observed less than this could leave the range of a double. */
+    private static final double LEAST_SHOWN = 1e-100;
+
     private final Couplings couplings;
     private final int n;
     private final DenseMatrix b;
@@ -128,6 +131,35 @@ final class StateUnits {
      * @param tolerated units that magnify rounding errors by less than this factor are left alone
      */
     double[] choose(boolean symmetric, double tolerated) {
+        return search(symmetric, tolerated).units;
+    }
+
+    /**
+     * The same, but states that are only excited or only observed are made as large as the others in that respect. An
+     * iteration then meets their poles, whatever their units were.
+     */
+    double[] chooseShowingHiddenStates(boolean symmetric, double tolerated) {
+        Trial best = search(symmetric, tolerated);
+        int[] loops = couplings.loops();
+        double[] excited = new double[n];
+        double[] observed = new double[n];
+        for (int i = 0; i < n; i++) {
+            // An integrator counts by what flows into it, not by its huge response.
+            double share = couplings.isIntegrator(i) ? PROBES[0] : 1;
+            excited[loops[i]] = Math.max(excited[loops[i]], share * best.x[i]);
+            observed[loops[i]] = Math.max(observed[loops[i]], share * best.y[i]);
+        }
+        for (int i = 0; i < n; i++) {
+            if (observed[loops[i]] == 0 && excited[loops[i]] > LEAST_SHOWN) {
+                best.units[i] *= Lapack.powerOfTwo(excited[loops[i]]);
+            } else if (excited[loops[i]] == 0 && observed[loops[i]] > LEAST_SHOWN) {
+                best.units[i] /= Lapack.powerOfTwo(observed[loops[i]]);
+            }
+        }
+        return best.units;
+    }
+
+    private Trial search(boolean symmetric, double tolerated) {
         int[] blocks = couplings.blocks();
         int probes = symmetric ? 1 : PROBES.length;
         Trial best = new Trial(couplings.evenUnits(), blocks, probes);
@@ -142,7 +174,7 @@ final class StateUnits {
             }
             best = next;
         }
-        return best.units;
+        return best;
     }
 
     /** Whether other units could bring the given rows much closer in size. See {@link #evening}. */

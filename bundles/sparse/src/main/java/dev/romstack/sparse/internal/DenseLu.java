@@ -88,7 +88,8 @@ final class DenseLu implements Decomposition {
         }
         requireRoom(matrix.pattern.size, matrix.width);
         Equilibration scaling = Equilibration.general(matrix);
-        RefinedInverse inverse = new RefinedInverse(scaling, Drift.factorWithout(scaling, () -> new DenseLu(matrix, progress)));
+        RefinedInverse inverse =
+                new RefinedInverse(scaling, Drift.factorWithout(scaling, () -> new DenseLu(matrix, progress)));
         if (!inverse.isRegular()) {
             throw inverse.singular();
         }

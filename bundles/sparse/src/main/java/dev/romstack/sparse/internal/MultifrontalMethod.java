@@ -37,7 +37,8 @@ final class MultifrontalMethod implements ShiftedPencil.Method {
         }
         Equilibration scaling = Equilibration.general(matrix);
         try {
-            Decomposition factors = Drift.factorWithout(scaling, () -> factoriser(matrix, false).factor(matrix, LAX_THRESHOLD, run));
+            Decomposition factors =
+                    Drift.factorWithout(scaling, () -> factoriser(matrix, false).factor(matrix, LAX_THRESHOLD, run));
             RefinedInverse inverse = new RefinedInverse(scaling, factors);
             if (factors.growth() <= TOLERABLE_GROWTH && inverse.isRegular()) {
                 return inverse;
