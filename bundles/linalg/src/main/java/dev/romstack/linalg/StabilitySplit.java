@@ -42,7 +42,6 @@ public record StabilitySplit(StandardForm stable, StandardForm unstable) {
     }
 
     private static StabilitySplit of(StandardForm form, int rescalings) {
-        int n = form.order();
         Schur schur = Schur.of(form.a());
         boolean[] flags = schur.stablePoles(form.isDiscrete());
         OptionalDouble doubted = doubtedFrequency(schur, flags, form.isDiscrete());
@@ -52,6 +51,17 @@ public record StabilitySplit(StandardForm stable, StandardForm unstable) {
                 return of(better.get(), rescalings - 1);
             }
         }
+        return of(form, schur, flags);
+    }
+
+    /**
+     * Splits a system with the given Schur form of its A, so that the part called stable has only the flagged poles.
+     *
+     * @param flags the same for both poles of a complex pair
+     */
+    public static StabilitySplit of(StandardForm form, Schur unsorted, boolean[] flags) {
+        int n = form.order();
+        Schur schur = unsorted;
         int s = 0;
         for (boolean flag : flags) {
             s += flag ? 1 : 0;

@@ -1,6 +1,6 @@
 /** Dense decompositions, standard forms of linear systems and the Lyapunov solver interface. Unless it says so, no method modifies its arguments. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.romstack.linalg;
 

@@ -48,6 +48,7 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
     @Override
     public Reduction reduce(LinearSystem model, TruncationOptions options, Context context) {
         Balanced balanced = balance(model, context);
+        warnIfUnstable(balanced.parts, context);
         int unstable = balanced.parts.unstableOrder();
         int wanted = options.order().isPresent()
                 ? feasibleOrder(options.order().get(), unstable, balanced.balancing.rank(), model, context)
@@ -63,7 +64,12 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
     @Override
     public Optional<ReductionFamily> family(
             LinearSystem model, TruncationOptions options, Optional<ChannelWeights> weights, Context context) {
-        Balanced balanced = balance(weights.map(known -> known.applyTo(model)).orElse(model), context);
+        LinearSystem weighted = weights.map(known -> known.applyTo(model)).orElse(model);
+        Balanced plain = balance(weighted, context);
+        warnIfUnstable(plain.parts, context);
+        Balanced balanced = RigidPoles.splitIfTheyDrownTheRest(weighted, plain.parts, plain.balancing)
+                .map(split -> balance(weighted, Parts.of(split, context), context))
+                .orElse(plain);
         StableCut cuts = new StableCut(balanced.balancing, options.variant());
         int unstable = balanced.parts.unstableOrder();
         return Optional.of(new ReductionFamily() {
@@ -84,7 +90,8 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
 
             @Override
             public Reduction at(int order, Context trial) {
-                Reduction reduction = cut(balanced, cuts, order - unstable, trial);
+                Reduction reduction = cut(balanced, cuts, order - unstable, trial)
+                        .withDetail("unstable_order", plain.parts.unstableOrder());
                 return weights.map(known -> inOwnUnits(reduction, known)).orElse(reduction);
             }
         });
@@ -99,7 +106,10 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
 
     private static Balanced balance(LinearSystem model, Context context) {
         Dense.warnIfSlow(context);
-        Parts parts = Parts.of(model, context);
+        return balance(model, Parts.of(model, context), context);
+    }
+
+    private static void warnIfUnstable(Parts parts, Context context) {
         int unstable = parts.unstableOrder();
         if (unstable > 0) {
             context.warn(
@@ -107,6 +117,9 @@ public final class BalancedTruncation implements Reducer<LinearSystem, Truncatio
                             + ". That part is kept whole; the singular values and the error bound are those of the stable part."
                             + parts.likelyCause());
         }
+    }
+
+    private static Balanced balance(LinearSystem model, Parts parts, Context context) {
         context.progress(TASK, 0);
         Balancing balancing = new Balancing(parts);
         context.progress(TASK, 0.5);

@@ -31,8 +31,13 @@ record Parts(LinearSystem stable, Gramians gramians, Optional<StabilitySplit> sp
         context.progress(TASK, 0);
         StabilitySplit split = StabilitySplit.of(StandardForm.of(model));
         context.progress(TASK, 1);
+        return of(split, context);
+    }
+
+    static Parts of(StabilitySplit split, Context context) {
         LinearSystem stable = split.stable().system();
-        Gramians gramians = solver.gramians(stable, context)
+        Gramians gramians = context.solver(LyapunovSolver.class)
+                .gramians(stable, context)
                 .orElseThrow(() -> new NumericalException("The Lyapunov solver found poles that do not clearly decay "
                         + "even in the stable part of the model. Add a little damping, or choose another solver."));
         return new Parts(stable, gramians, Optional.of(split));
