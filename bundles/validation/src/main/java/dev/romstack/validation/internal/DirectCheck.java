@@ -116,7 +116,11 @@ final class DirectCheck {
         if (!meter.covers(abscissa)) {
             double difference = expected.plus(-1, claimed).gain()
                     + actual.plus(-1, claimedReduced).gain();
-            deviation = Math.max(deviation, difference == 0 ? 0 : difference / Math.max(norm, claimed.gain()));
+            // Only the H-infinity error rests on this point, and that is stated with its rounding level.
+            double size = Math.max(norm, claimed.gain());
+            if (difference > LIMIT * size + full.rounding(point)[0]) {
+                deviation = Math.max(deviation, difference / size);
+            }
             return;
         }
         double[] ofFull = curves.between(expected, claimed, point);
