@@ -107,8 +107,8 @@ class LocalSparkIT {
         List<String> inputs = List.of("c.npy", "u.npz", "u.mat", "u.csv", "u.h5", "steps", "steps/u_*.npy");
         try (Running shell = user.start("shell")) {
             for (int i = 0; i < inputs.size(); i++) {
-                shell.type("pod file://" + folder + "/" + inputs.get(i) + User.POD.replace("--times times.npy ", "")
-                        + "--times file://" + folder + "/u.npz:t --spark local[2] --out out" + i + "\n");
+                shell.type("pod file://" + folder + "/" + inputs.get(i) + User.POD + "--times file://" + folder
+                        + "/u.npz:t --spark local[2] --out out" + i + "\n");
                 shell.expect("Wrote out" + i + "/result.json");
                 user.assertWithinBound("out" + i);
             }

@@ -162,9 +162,7 @@ class TransientTest {
         "model.fault=meshless, has no frames"
     })
     void whatDoesNotApplyIsRefused(String assignment, String message) {
-        String frames = assignment.startsWith("simulate.frames") ? assignment : "simulate.frames=3";
-
-        assertFails(InputException.class, () -> simulate(frames, assignment), message);
+        assertFails(InputException.class, () -> simulate("simulate.frames=3", assignment), message);
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package dev.romstack.engine;
 import static dev.romstack.testsupport.Messages.assertContains;
 import static dev.romstack.testsupport.Messages.assertFails;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.romstack.api.Context;
 import dev.romstack.api.InputException;
@@ -24,6 +25,7 @@ import dev.romstack.engine.registry.Installed;
 import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.run.StepCache;
+import dev.romstack.engine.study.Repetitions;
 import dev.romstack.engine.study.Study;
 import dev.romstack.engine.study.StudyReader;
 import dev.romstack.engine.sweep.LocalThreads;
@@ -196,14 +198,32 @@ class UnusedSettingsTest {
                 "reduce.order=5|model.a=1|here and by --order",
                 "reduce.tol=0.1|model.a=1|would replace reduce.order",
                 "sweep.reduce.order=[1, 2]|model.a=1|would replace reduce.order",
-                "model.use=other|model.a=1|here and by MODEL",
-                "model.a=1|model.a=2|model.a is given twice",
-                "solvers.linear=a|solvers.linear.use=b|is given twice",
-                "sweep.model.a.from=1|model.a=2|would replace sweep.model.a.from",
-                "sweep.model.a=[1, 2]|sweep.model.a.from=1|would replace sweep.model.a"
+                "model.use=other|model.a=1|here and by MODEL"
             })
     void aKeyThatOneCommandGivesTwiceIsRefused(String first, String second, String expected) {
         assertFails(InputException.class, () -> command().withAssignments(List.of(first, second)), expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "model.a=1|model.a=2",
+                "solvers.linear=a|solvers.linear.use=b",
+                "sweep.model.a.from=1|model.a=2",
+                "sweep.model.a=[1, 2]|sweep.model.a.from=1"
+            })
+    void aLaterAssignmentReplacesAnEarlierOneWithAWarning(String first, String second) {
+        List<Object> values = new ArrayList<>();
+        command()
+                .withAssignments(List.of(first, second))
+                .forEachSetting((key, setting) -> values.add(key + "=" + setting.value()));
+
+        assertTrue(values.contains(second), values.toString());
+        assertEquals(
+                List.of("--set " + first + " has no effect: a later --set " + second.split("=", 2)[0]
+                        + " replaces it."),
+                Repetitions.overridden(List.of(first, second, second)));
     }
 
     @Test

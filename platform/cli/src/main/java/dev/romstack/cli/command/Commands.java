@@ -1,6 +1,6 @@
 package dev.romstack.cli.command;
 
-import dev.romstack.api.InputException;
+import dev.romstack.cli.console.Console;
 import dev.romstack.cli.session.Session;
 import dev.romstack.engine.Release;
 import dev.romstack.engine.options.Setting;
@@ -84,16 +84,19 @@ public final class Commands {
         return parser.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
-    /** A flag with one value may be repeated only with that value, since the parser would keep the last in silence. */
-    private static void rejectRepeatedFlags(CommandLine command) {
+    /** The last of a repeated flag counts, and the parser would drop the others in silence. */
+    private static void warnOfRepetitions(CommandLine command, Console console) {
         for (OptionSpec flag : command.getParseResult().matchedOptionsSet()) {
-            List<String> values = flag.isMultiValue() ? List.of() : flag.stringValues();
+            List<String> values = flag.stringValues();
             String name = flag.longestName();
-            for (String value : values) {
-                if (!Repetitions.sameValue(Setting.given(values.get(0), name), Setting.given(value, name))) {
-                    throw new InputException(name + " is given twice, with different values: "
-                            + Names.quoted(values.get(0)) + " and " + Names.quoted(value) + ". Keep one.");
-                }
+            if (name.equals("--set")) {
+                Repetitions.overridden(values).forEach(console::warning);
+            } else if (!flag.isMultiValue()) {
+                values.stream()
+                        .filter(value -> !Repetitions.sameValue(
+                                Setting.given(value, name), Setting.given(values.get(values.size() - 1), name)))
+                        .forEach(value -> console.warning(name + " " + Names.quoted(value) + " has no effect: a later "
+                                + name + " replaces it."));
             }
         }
     }
@@ -110,7 +113,7 @@ public final class Commands {
             return 0;
         }
         if (last.getCommand() instanceof Subcommand command) {
-            rejectRepeatedFlags(last);
+            warnOfRepetitions(last, session.console());
             return command.start(session);
         }
         session.console().note(last.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());

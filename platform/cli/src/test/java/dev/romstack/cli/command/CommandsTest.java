@@ -20,9 +20,12 @@ class CommandsTest {
     private final Session session = new Session(new Console(stream, stream, false));
 
     @Test
-    void aFlagWithTwoValuesIsRefused() {
-        assertEquals(2, Commands.execute(session, "reduce m --method a --order 3 --order=5 --out o".split(" ", -1)));
-        assertContains(screen.toString(StandardCharsets.UTF_8), "--order is given twice", "'3' and '5'");
+    void aFlagThatALaterOneReplacesDrawsAWarning() {
+        session.close();
+
+        Commands.execute(session, "reduce m --method a --order 3 --order=5 --out o".split(" ", -1));
+
+        assertContains(screen.toString(StandardCharsets.UTF_8), "warning: --order '3' has no effect");
     }
 
     @Test
