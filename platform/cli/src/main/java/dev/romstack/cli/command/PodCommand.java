@@ -7,6 +7,7 @@ import dev.romstack.engine.options.Section;
 import dev.romstack.engine.registry.Kind;
 import dev.romstack.engine.registry.Lease;
 import dev.romstack.engine.study.Study;
+import dev.romstack.engine.text.Names;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -102,8 +103,8 @@ final class PodCommand extends StudyCommand {
         study = with(study, "analysis.use", NAME, "the command");
         study = with(study, "model.file", isModel ? null : files, "SNAPSHOTS");
         study = with(study, "model.mass", mass, "--mass");
-        study = with(study, "model.times", times(false), "--times");
-        study = with(study, isModel ? "analysis.time_range" : "model.time_range", times(true), "--times");
+        study = with(study, "model.times", times(false, session), "--times");
+        study = with(study, isModel ? "analysis.time_range" : "model.time_range", times(true, session), "--times");
         study = with(study, "model.field", field, "--field");
         study = with(study, "model.rows", rows ? true : null, "--rows");
         study = with(study, "analysis.order", order, "--order");
@@ -113,15 +114,16 @@ final class PodCommand extends StudyCommand {
     }
 
     /** The range or the file among the values of --times. A file may have a name that reads like a range. */
-    private @Nullable String times(boolean range) {
+    private @Nullable String times(boolean range, Session session) {
         List<String> given = times.stream()
                 .filter(text -> range == (TimeRange.isRange(text) && !new File(text).isFile()))
                 .toList();
-        if (given.size() > 1) {
-            throw new InputException("--times gives more than one " + (range ? "range" : "file") + ": "
-                    + String.join(" and ", given) + ". Give one file of times, one range LO:HI, or one of each.");
-        }
-        return given.isEmpty() ? null : given.get(0);
+        String last = given.isEmpty() ? null : given.get(given.size() - 1);
+        given.stream()
+                .filter(text -> !text.equals(last))
+                .forEach(text -> session.console()
+                        .warning("--times " + Names.quoted(text) + " has no effect: a later --times replaces it."));
+        return last;
     }
 
     @Override

@@ -93,7 +93,7 @@ public record Judgement(Verdict verdict, double maxError, OptionalDouble error, 
             advice = "Read that check's finding, and try another order or method.";
         } else if (given.dropsTerms) {
             finding = "Unchecked: the method dropped nonlinear terms of the model.";
-            advice = "Choose one that keeps them, such as pod.";
+            advice = "Choose one that keeps them; 'romstack list' shows the methods.";
         } else if (accuracies.isEmpty()) {
             finding = given.validated
                     ? "Unchecked: no installed validator measured an error that can be held to the target."
