@@ -22,9 +22,9 @@ final class LoopRecording implements ClosedLoop.Observer {
     private final Envelope costs;
     private final Envelope sizes;
     private final boolean allPlotted;
+    private final double[] peaks;
     private double cost;
-    private double size;
-    private double peak;
+    private double remaining;
     private @Nullable String failure;
 
     LoopRecording(String name, Chart.Style style, LinearSystem model, int samples) {
@@ -34,17 +34,22 @@ final class LoopRecording implements ClosedLoop.Observer {
         controls = Recording.envelopes(model.inputs(), samples);
         costs = new Envelope(samples);
         sizes = new Envelope(samples);
+        peaks = new double[model.order()];
         allPlotted = outputs.size() == model.outputs() && controls.size() == model.inputs();
     }
 
     @Override
     public void accept(double t, double[] x, double[] y, double[] u, double costSoFar) {
         cost = costSoFar;
-        size = 0;
-        for (double value : x) {
-            size = Math.max(size, Math.abs(value));
+        double size = 0;
+        double squaredShares = 0;
+        for (int i = 0; i < peaks.length; i++) {
+            size = Math.max(size, Math.abs(x[i]));
+            peaks[i] = Math.max(peaks[i], Math.abs(x[i]));
+            double share = peaks[i] == 0 ? 0 : x[i] / peaks[i];
+            squaredShares += share * share;
         }
-        peak = Math.max(peak, size);
+        remaining = Math.sqrt(squaredShares / Math.max(1, peaks.length));
         Recording.add(outputs, t, y);
         Recording.add(controls, t, u);
         costs.add(t, cost);
@@ -68,9 +73,9 @@ final class LoopRecording implements ClosedLoop.Observer {
         return cost;
     }
 
-    /** The last state's largest entry, as a share of the largest in any sample. */
+    /** The root mean square of what is left of each state, as a share of its own peak, so that units do not matter. */
     double remaining() {
-        return peak == 0 ? 0 : size / peak;
+        return remaining;
     }
 
     boolean decayed() {
