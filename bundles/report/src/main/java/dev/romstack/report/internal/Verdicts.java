@@ -36,8 +36,7 @@ final class Verdicts {
                 .filter(verdict -> verdict.status() != Status.FAILED)
                 .toList();
         if (!others.isEmpty()) {
-            page.open("details")
-                    .element("summary", "Details of the other models (" + others.size() + ")");
+            page.open("details").element("summary", "Details of the other models (" + others.size() + ")");
             cards(others);
             page.close("details");
         }
