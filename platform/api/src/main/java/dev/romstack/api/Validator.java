@@ -52,7 +52,10 @@ public interface Validator<O extends Record> extends Plugin<O> {
                     validate(Map.of("trial", trial), context).findings().get("trial"));
         }
 
-        /** The weights that bring the full model's channels to a common size, if it has several and they are known. */
+        /**
+         * The weights that bring the full model's channels to a common size, if it has several and they are known. It is
+         * called before any reduced model exists, and so also for a full model that the validator would not accept.
+         */
         default Optional<ChannelWeights> weights(Context context) {
             return Optional.empty();
         }
