@@ -49,11 +49,15 @@ final class BandMeter {
             throw new InputException("The band " + band.inWords() + " lies above the Nyquist frequency, "
                     + Hertz.of(nyquist) + ". Lower validate.band.");
         }
-        scope = to <= nyquist || band.equals(FrequencyBand.ALL)
+        String range = to <= nyquist || band.equals(FrequencyBand.ALL)
                 ? band.inWords()
                 : new FrequencyBand(band.from(), Hertz.fromAngular(nyquist)).inWords() + ", the Nyquist frequency";
         setAside = SetAsidePoles.of(full, from, to);
         low = Math.max(domain.abscissa(from), setAside.lowest());
+        scope = range
+                + setAside.gapAbove(domain.abscissa(from))
+                        .map(gap -> ", apart from rigid motion below " + gap)
+                        .orElse("");
         high = to < nyquist ? domain.abscissa(to) : Double.POSITIVE_INFINITY;
         grid = FrequencyGrid.of(full.whole(), domain);
         peaks = new ChannelPeaks(

@@ -23,7 +23,7 @@ final class DirectCheck {
     /** A deviation below this share of the error leaves the error's leading digit alone. */
     private static final double SHARE_OF_ERROR = 0.05;
 
-    /** A deviation below this share of the target, and below the limit, cannot turn a verdict that is not close. */
+    /** Up to the limit, a deviation is harmless below this share of the target, or half of what the error leaves of it. */
     private static final double SHARE_OF_TARGET = 0.1;
 
     private static final double LIMIT = 1e-3;
@@ -176,6 +176,8 @@ final class DirectCheck {
     }
 
     private boolean agrees(double target) {
-        return deviation <= Math.max(SHARE_OF_ERROR * error.worst().error(), Math.min(LIMIT, SHARE_OF_TARGET * target));
+        double worst = error.worst().error();
+        double harmless = Math.max(SHARE_OF_TARGET * target, (target - worst) / 2);
+        return deviation <= Math.max(SHARE_OF_ERROR * worst, Math.min(LIMIT, harmless));
     }
 }

@@ -7,6 +7,7 @@ import dev.romstack.api.SingularMatrixException;
 import dev.romstack.linalg.Dense;
 import java.util.Arrays;
 import no.uib.cipr.matrix.DenseMatrix;
+import no.uib.cipr.matrix.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** G(s) = D − C (A − s E)⁻¹ B from the matrices as they were given, at the cost of one factorisation a point. */
@@ -28,13 +29,24 @@ final class DirectResponse {
         return memory.at(new Complex[] {point}, missing -> new Response[] {outputs(states(point, context))})[0];
     }
 
-    /** At a real point, the response and what it would be if nothing cancelled: ‖row of C‖ ‖column of X‖. */
-    record Probe(DenseMatrix response, DenseMatrix reach) {}
+    /**
+     * The response at a real point, and what it would be if nothing cancelled.
+     *
+     * @param terms |C| |X|, which does not depend on the units of the states
+     * @param reach ‖row of C‖ ‖column of X‖, which also covers a state that is itself zero by cancellation
+     */
+    record Probe(DenseMatrix response, DenseMatrix terms, DenseMatrix reach) {}
 
     Probe probe(double point, Context context) {
         States x = states(new Complex(point, 0), context);
         DenseMatrix reach = Dense.productTranspose(columnNorms(Dense.transpose(system.c())), columnNorms(x.re));
-        return new Probe(outputs(x).re(), reach);
+        return new Probe(outputs(x).re(), Dense.product(magnitudes(system.c()), magnitudes(x.re)), reach);
+    }
+
+    private static DenseMatrix magnitudes(Matrix matrix) {
+        DenseMatrix copy = Dense.copyOf(matrix);
+        Arrays.setAll(copy.getData(), i -> Math.abs(copy.getData()[i]));
+        return copy;
     }
 
     private static DenseMatrix columnNorms(DenseMatrix matrix) {

@@ -155,6 +155,7 @@ final class ErrorMeter {
     /** The gain of the full model minus each of the others, at each abscissa. */
     private double[][] gains(double[] abscissae, List<TransferFunction> others, Progress progress) {
         double[][] gains = new double[others.size()][abscissae.length];
+        double[] best = new double[others.size()];
         int size = g.batchSize();
         for (int start = 0; start < abscissae.length; start += size) {
             Complex[] points =
@@ -163,7 +164,11 @@ final class ErrorMeter {
             for (int k = 0; k < others.size(); k++) {
                 Response[] actual = others.get(k).at(points);
                 for (int i = 0; i < points.length; i++) {
-                    gains[k][start + i] = expected[i].plus(-1, actual[i]).gain();
+                    Response error = others.get(k).isZero() ? expected[i] : expected[i].plus(-1, actual[i]);
+                    // The Frobenius norm bounds the gain, and serves in its place where it shows that this is no peak.
+                    double bound = g.hasManyPorts() ? error.norm() : Double.POSITIVE_INFINITY;
+                    gains[k][start + i] = bound < best[k] / 2 ? bound : error.gain();
+                    best[k] = Math.max(best[k], gains[k][start + i]);
                     if (!Double.isFinite(gains[k][start + i])) {
                         throw new NumericalException("A frequency response overflows. Rescale the inputs or outputs.");
                     }

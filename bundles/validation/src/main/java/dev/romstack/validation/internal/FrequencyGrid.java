@@ -1,9 +1,12 @@
 package dev.romstack.validation.internal;
 
 import dev.romstack.validation.internal.PoleAngle.Node;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,12 +16,15 @@ import java.util.stream.Stream;
  * the full model's responses on it serve every reduced model.
  *
  * <p>With many inputs and outputs a sample is costly, and hundreds of well damped poles would demand hundreds of them
- * where the response is plainly smooth. A thinned grid leaves an interval whole if it is short beside its distance from
- * every pole.
+ * where the response is plainly smooth. A thinned grid has a node on top of each resonance and fewer between, and
+ * leaves an interval whole if it is short beside its distance from every pole.
  */
 record FrequencyGrid(List<Complex> poles, PoleAngle angle, List<Node> nodes, boolean thinned) {
     /** On a grid of this angle, some sample reaches cos(π/6) = 87% of the highest peak. */
     private static final double STEP = Math.PI / 3;
+
+    /** From the top of one resonance to the next the angle turns by π, which this divides once. */
+    private static final double THINNED_STEP = 0.75 * Math.PI;
 
     static final double LEAST_SHARE_OF_PEAK = Math.cos(STEP / 2);
 
@@ -41,14 +47,38 @@ record FrequencyGrid(List<Complex> poles, PoleAngle angle, List<Node> nodes, boo
     /** The grid for a system that has these poles as well. */
     FrequencyGrid refinedFor(List<Complex> further, TimeDomain domain) {
         // Mirroring a pole in the axis is multiplying by an all-pass factor, which changes no gain.
-        Stream<Complex> mirrored = further.stream()
+        List<Complex> mirrored = further.stream()
                 .map(domain::inAbscissaPlane)
                 .filter(pole -> pole.abs() > 0 && Double.isFinite(pole.abs()))
-                .map(pole -> new Complex(-Math.max(Math.abs(pole.re()), LEAST_DAMPING * pole.abs()), pole.im()));
-        List<Complex> all = Stream.concat(poles.stream(), mirrored).toList();
+                .map(pole -> new Complex(-Math.max(Math.abs(pole.re()), LEAST_DAMPING * pole.abs()), pole.im()))
+                .toList();
+        List<Complex> all = Stream.concat(poles.stream(), mirrored.stream()).toList();
         PoleAngle joint = new PoleAngle(all);
-        List<Node> refined = joint.refined(abscissae(), STEP, (low, high) -> thinned && isSmooth(low, high, all));
+        List<Node> refined = thinned
+                ? new PoleAngle(mirrored)
+                                .refined(
+                                        withResonances(mirrored),
+                                        THINNED_STEP,
+                                        (low, high) -> isSmooth(low, high, mirrored))
+                                .stream()
+                                .map(node -> joint.at(node.w()))
+                                .toList()
+                : joint.refined(abscissae(), STEP, (low, high) -> false);
         return new FrequencyGrid(all, joint, refined, thinned);
+    }
+
+    /** The abscissae, and the top of each resonance that has none of them near it. */
+    private double[] withResonances(List<Complex> further) {
+        TreeSet<Double> all = Arrays.stream(abscissae()).boxed().collect(Collectors.toCollection(TreeSet::new));
+        for (Complex pole : further) {
+            double near = -SMOOTH * pole.re();
+            if (pole.im() > -pole.re()
+                    && all.subSet(pole.im() - near, true, pole.im() + near, true)
+                            .isEmpty()) {
+                all.add(pole.im());
+            }
+        }
+        return all.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /**

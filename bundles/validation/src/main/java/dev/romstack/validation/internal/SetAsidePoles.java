@@ -31,8 +31,11 @@ record SetAsidePoles(
     /** A pole this far below the first resonance, or one that does not decay this far below the next, is rigid. */
     private static final double RIGID = 1e-3;
 
-    /** The same for a decaying pole below another that does not resonate, as in an insulated body. */
-    private static final double INTEGRATOR = 1e-5;
+    /** The same for a decaying pole that cannot belong to a free structure, such as that of an insulated body. */
+    private static final double INTEGRATOR = 1e-9;
+
+    /** Rounding moves a double pole at zero by less than this share of ‖A‖. */
+    private static final double MOVED_BY_ROUNDING = 1e-5;
 
     /** Damping in proportion to the mass moves half of the rigid-body poles; this far below the next, they still count. */
     private static final double DRIFT = 0.2;
@@ -50,6 +53,12 @@ record SetAsidePoles(
 
     /** Errors are measured down to the frequency at which rounding reaches this share of the response. */
     private static final double ROUNDING = 1e-6;
+
+    /** They are measured further down, to a slow pole or the start of the band, where it stays below this share. */
+    private static final double COARSE_ROUNDING = 0.1;
+
+    /** The verdict names what was not measured if it reaches this share of the slowest pole that is left. */
+    private static final double NEGLIGIBLE_GAP = 1e-6;
 
     private static final int MOST_DECADES = 10;
     private static final int MOST_TYPICAL_POINTS = 8;
@@ -95,7 +104,7 @@ record SetAsidePoles(
                 domain,
                 parts.first(),
                 parts.second(),
-                rigid > 0 ? lowest(full, top, poles.subList(0, rigid)) : 0,
+                rigid > 0 ? lowest(full, from, top, poles.subList(0, rigid)) : 0,
                 rigid,
                 undamped.stream().map(Pole::value).toList(),
                 typical);
@@ -110,7 +119,7 @@ record SetAsidePoles(
 
     /** The size of the largest group of slowest poles that stands for rigid motion. */
     private static int rigidCount(List<Pole> poles, SplitSystem full) {
-        double rounding = INTEGRATOR * ownRate(full);
+        double rounding = MOVED_BY_ROUNDING * ownRate(full);
         if (poles.stream().allMatch(pole -> !pole.decays && pole.rate <= rounding)) {
             return poles.size();
         }
@@ -133,7 +142,8 @@ record SetAsidePoles(
     }
 
     private static boolean isRigid(List<Pole> group, Pole next) {
-        boolean resonates = Math.abs(next.damping) < Math.sqrt(0.5);
+        // A rigid-body mode has two poles, so a lone slow one is an ordinary lag.
+        boolean resonates = Math.abs(next.damping) < Math.sqrt(0.5) && group.size() > 1;
         List<Pole> moved = group.stream()
                 .filter(pole -> pole.rate > (resonates || !pole.decays ? RIGID : INTEGRATOR) * next.rate)
                 .toList();
@@ -151,18 +161,38 @@ record SetAsidePoles(
                 : full.norms().a() > 0 ? full.norms().a() : 1;
     }
 
-    private static double lowest(SplitSystem full, double top, List<Pole> rigid) {
-        TimeDomain domain = full.domain();
+    private static double lowest(SplitSystem full, double from, double top, List<Pole> rigid) {
+        if (rigid.stream().allMatch(Pole::decays) && isResolved(full, 0, ROUNDING)) {
+            return 0;
+        }
         double frequency = top / 10;
-        for (int decade = 0; decade < MOST_DECADES && isResolved(full, frequency / 10); decade++) {
+        for (int decade = 0; decade < MOST_DECADES && isResolved(full, frequency / 10, ROUNDING); decade++) {
             frequency /= 10;
         }
-        return rigid.stream().allMatch(Pole::decays) && isResolved(full, 0) ? 0 : domain.abscissa(frequency);
+        // A soft part of a free body has true poles among the rigid ones.
+        DoubleStream belowPoles =
+                rigid.stream().filter(Pole::decays).flatMapToDouble(pole -> DoubleStream.of(pole.rate / 3, pole.rate));
+        return full.domain()
+                .abscissa(DoubleStream.concat(DoubleStream.of(from), belowPoles)
+                        .filter(wanted -> wanted > 0 && isResolved(full, wanted, COARSE_ROUNDING))
+                        .reduce(frequency, Math::min));
     }
 
-    private static boolean isResolved(SplitSystem full, double frequency) {
+    private static boolean isResolved(SplitSystem full, double frequency, double share) {
         Complex[] point = full.domain().points(full.domain().abscissa(frequency));
-        return full.rounding(point)[0] <= ROUNDING * full.whole().at(point)[0].norm();
+        return full.rounding(point)[0] <= share * full.whole().at(point)[0].norm();
+    }
+
+    /** The frequency up to which a band from this abscissa is not measured, as text, unless that part is negligible. */
+    Optional<String> gapAbove(double start) {
+        double slowest = rest.poles().stream()
+                .mapToDouble(domain::naturalFrequency)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        double frequency = domain.frequency(lowest);
+        return lowest > start && frequency > NEGLIGIBLE_GAP * slowest
+                ? Optional.of(Hertz.of(frequency))
+                : Optional.empty();
     }
 
     /** Whether the point is clear of the undamped poles. */

@@ -3,6 +3,7 @@ package dev.romstack.validation.internal;
 import dev.romstack.api.Context;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 
@@ -15,7 +16,10 @@ final class SilentChannels {
     /** A response above this share of what it would be without cancellation is no noise. */
     private static final double CANCELLED = 1e-11;
 
-    private static final double HAIR = 1e-7;
+    /** Below this share of its own terms a response has so few bits that it can repeat by chance. */
+    private static final double LAST_BITS = 1e-13;
+
+    private static final List<Double> HAIRS = List.of(1e-7, -3e-6);
     private static final double STEADY = 1e-3;
 
     /** Irrational, so that no point is a pole or a zero. */
@@ -39,19 +43,25 @@ final class SilentChannels {
             double[] response = probe.response().getData();
             double[] reach = probe.reach().getData();
             clear(silent, k -> Math.abs(response[k]) > CANCELLED * reach[k]);
-            if (silent.stream().anyMatch(k -> response[k] != 0)) {
-                double[] moved =
-                        direct.probe(point * (1 + HAIR), context).response().getData();
-                clear(silent, k -> Math.abs(moved[k] - response[k]) < STEADY * Math.abs(response[k]));
+            double[] terms = probe.terms().getData();
+            BitSet steady = (BitSet) silent.clone();
+            clear(steady, k -> Math.abs(response[k]) <= LAST_BITS * terms[k]);
+            for (double hair : HAIRS) {
+                if (!steady.isEmpty()) {
+                    double[] moved =
+                            direct.probe(point * (1 + hair), context).response().getData();
+                    clear(steady, k -> Math.abs(moved[k] - response[k]) >= STEADY * Math.abs(response[k]));
+                }
             }
+            silent.andNot(steady);
             Arrays.setAll(sizes, k -> Math.max(sizes[k], reach[k]));
         }
         Arrays.setAll(sizes, k -> silent.get(k) ? sizes[k] : 0);
         return sizes;
     }
 
-    private static void clear(BitSet channels, IntPredicate sounds) {
-        Arrays.stream(channels.stream().filter(sounds).toArray()).forEach(channels::clear);
+    private static void clear(BitSet channels, IntPredicate chosen) {
+        Arrays.stream(channels.stream().filter(chosen).toArray()).forEach(channels::clear);
     }
 
     /** The rates of the slowest, the middle and the fastest pole. */

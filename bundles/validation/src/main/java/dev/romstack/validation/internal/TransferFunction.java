@@ -150,6 +150,10 @@ final class TransferFunction {
         return fewer * (resolvent.flops() + 4 * more * order() + 100 * fewer * more);
     }
 
+    boolean isZero() {
+        return order() == 0 && Dense.norm(d) == 0;
+    }
+
     boolean hasManyPorts() {
         return Math.min(inputs(), outputs()) >= MANY_PORTS && flops() > COSTLY_FLOPS;
     }

@@ -135,6 +135,53 @@ class BandErrorTest {
         Messages.assertContains(check(findings, "poles_set_aside").statement(), "2 rigid-body poles");
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.5})
+    void aSoftResonanceOfAStiffFreeBodyIsMeasured(double from) {
+        LinearSystem kept = sum(mass(0, 0), oscillator(1e-12, 3e5, 0.01));
+        LinearSystem full = Systems.rotated(sum(kept, oscillator(0.01, 6, 0.01)), 3);
+
+        // At 6 rad/s the lost resonance has the gain 0.5, and the rigid body 1/36.
+        assertTrue(error(findings(full, kept, new FrequencyBand(from, 100)), "band_relative") > 0.99);
+    }
+
+    @Test
+    void aSlowLagIsNoRigidBody() {
+        // Beside the peak 1e4 + 1, the resonance reaches 1 / (2 × 0.05 √(1 − 0.05²)).
+        assertError(
+                10 / Math.sqrt(0.9975) / 10_001,
+                PRECISION,
+                sum(lag(1, -1e-4), oscillator(1, 10, 0.05)),
+                lag(1, -1e-4),
+                FrequencyBand.ALL);
+        assertError(1 / (1e6 + 1), PRECISION, sum(lag(1, -1e-6), lag(1, -1)), lag(1, -1e-6), FrequencyBand.ALL);
+    }
+
+    @Test
+    void anAntisymmetricSensorOnASymmetricChainIsNoMiss() {
+        for (int masses = 10; masses <= 32; masses += 2) {
+            DenseMatrix a = new DenseMatrix(2 * masses, 2 * masses);
+            DenseMatrix b = new DenseMatrix(2 * masses, 1);
+            DenseMatrix c = new DenseMatrix(2, 2 * masses);
+            for (int i = 0; i < masses; i++) {
+                a.set(i, masses + i, 1);
+                a.set(masses + i, masses + i, -2);
+                for (int j = Math.max(0, i - 1); j < Math.min(masses, i + 2); j++) {
+                    a.set(masses + i, j, i == j ? -2e4 : 1e4);
+                }
+                b.set(masses + i, 0, 1);
+            }
+            c.set(0, 2, 1);
+            c.set(1, 2, 1);
+            c.set(1, masses - 3, -1);
+            LinearSystem chain = LinearSystem.of(a, b, c);
+
+            assertTrue(
+                    error(findings(chain, Systems.rotated(chain, masses), FrequencyBand.ALL), "band_relative") < 1e-6,
+                    masses + " masses");
+        }
+    }
+
     @Test
     void aWrongMassOfANearlyFreeBodyIsSeen() {
         LinearSystem heavier = LinearSystem.of(mass(1e-2, 1e-4).a(), matrix(2, 0, 0.8), matrix(1, 1, 0));

@@ -55,9 +55,10 @@ public record Judgement(Verdict verdict, double maxError, OptionalDouble error, 
      * What the verdict depends on beside the findings.
      *
      * @param dropsTerms whether the full model has nonlinear terms that the reduced one lacks
+     * @param needsBand whether the study names a band, and the full model has a response in it
      * @param advice a sentence on how to get a smaller error
      */
-    record Circumstances(double maxError, boolean validated, boolean dropsTerms, String advice) {}
+    record Circumstances(double maxError, boolean validated, boolean dropsTerms, boolean needsBand, String advice) {}
 
     /** The finding and the advice together. */
     public String statement() {
@@ -84,7 +85,7 @@ public record Judgement(Verdict verdict, double maxError, OptionalDouble error, 
             finding =
                     "Missed: " + worst.subject() + " is off by " + percent(worst, given) + " " + worst.scope() + target;
             advice = given.advice
-                    + (worst.scope().equals(FrequencyBand.ALL.inWords())
+                    + (worst.scope().startsWith(FrequencyBand.ALL.inWords())
                             ? " If only some frequencies matter, name them with --band LO:HI."
                             : "");
         } else if (failed.isPresent()) {
@@ -99,6 +100,10 @@ public record Judgement(Verdict verdict, double maxError, OptionalDouble error, 
                     ? "Unchecked: no installed validator measured an error that can be held to the target."
                     : "Unchecked: validation is turned off.";
             advice = given.validated ? "" : "Leave out validate.enabled to have the error measured.";
+        } else if (given.needsBand
+                && findings.errors().stream().noneMatch(found -> found.key().equals("band_relative"))) {
+            finding = "Unchecked: the error in the band could not be measured.";
+            advice = "The warnings say why.";
         } else if (accuracies.stream().allMatch(accuracy -> accuracy.caveat().isPresent())) {
             finding = "Unchecked: " + within(accuracies, given) + target;
             advice = accuracies.stream()

@@ -15,6 +15,7 @@ import dev.romstack.engine.options.Section;
 import dev.romstack.engine.options.Setting;
 import dev.romstack.engine.registry.Configured;
 import dev.romstack.engine.registry.Installed;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -73,7 +74,9 @@ record ReductionStep(String name, Configured reducer, Optional<String> from, Opt
         }
         return unsized.isPresent() || sizeOption(reducer.plugin()).isEmpty()
                 ? "Try other options or another method."
-                : "Raise the order, or have it chosen: give --max-error " + maxError + " without --order or --tol.";
+                : "Raise the order, or have it chosen: give --max-error "
+                        + BigDecimal.valueOf(maxError).stripTrailingZeros().toPlainString()
+                        + " without --order or --tol.";
     }
 
     /** The entry as it would stand in a study, defaults included. */

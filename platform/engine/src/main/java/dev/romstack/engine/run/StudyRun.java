@@ -1,6 +1,7 @@
 package dev.romstack.engine.run;
 
 import dev.romstack.api.InputException;
+import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.Reduction;
 import dev.romstack.api.Validation;
@@ -105,6 +106,8 @@ public final class StudyRun {
                 maxError,
                 validation.enabled(),
                 Judgement.dropsTerms(full, reduced.whole().model()),
+                validation.asTable().containsKey("band")
+                        && full.as(LinearSystem.class).isPresent(),
                 step.advice(reduced.own(), maxError));
         return new Rom(
                 step.name(),
