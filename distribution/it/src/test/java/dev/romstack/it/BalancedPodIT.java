@@ -143,7 +143,7 @@ class BalancedPodIT {
                 1e-3);
         // Stored responses are all that the model can be held against, and it was fitted to them.
         assertEquals("unchecked", Romstack.rom(result).get("verdict").getAsString());
-        assertEquals(1, result.getAsJsonArray("warnings").size());
+        assertEquals("[]", result.get("warnings").toString());
     }
 
     private void assertTransport(int order, int nodes, double error) {

@@ -114,6 +114,13 @@ abstract class StudyCommand extends Subcommand {
         } else {
             session.console().summarise(Summaries.of(written));
         }
+        if (quiet && !json) {
+            // Nothing else would tell of them.
+            written.outcome().roms().stream()
+                    .filter(rom -> rom.judgement().verdict() == Judgement.Verdict.MISSED)
+                    .forEach(rom -> session.console()
+                            .warning(rom.name() + ": " + rom.judgement().statement()));
+        }
         return Optional.of(written.outcome());
     }
 

@@ -13,6 +13,7 @@ import dev.romstack.engine.text.Numbers;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -57,8 +58,13 @@ final class Summaries {
         long met = outcome.roms().stream()
                 .filter(rom -> rom.judgement().verdict() == Judgement.Verdict.MET)
                 .count();
+        String advice = outcome.roms().stream()
+                .filter(rom -> rom.judgement().verdict() != Judgement.Verdict.MET)
+                .min(Comparator.comparingDouble(rom -> rom.judgement().error().orElse(Double.POSITIVE_INFINITY)))
+                .map(nearest -> nearest.name() + ": " + nearest.judgement().statement() + "\n")
+                .orElse("");
         String target = Numbers.percent(outcome.roms().get(0).judgement().maxError(), RoundingMode.HALF_EVEN, 6);
         return outcome.modelName() + ", reduced from " + origin + ": " + met + " of "
-                + outcome.roms().size() + " met the target of " + target + ".\n" + Columns.of(rows);
+                + outcome.roms().size() + " met the target of " + target + ".\n" + Columns.of(rows) + advice;
     }
 }

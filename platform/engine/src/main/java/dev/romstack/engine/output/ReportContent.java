@@ -78,7 +78,8 @@ public final class ReportContent {
                 .toList();
         Judgement judgement = rom.judgement();
         String origin = fullOrder.isPresent() ? "Reduced from " + fullOrder.getAsInt() : "Reduced the impulse response";
-        String size = origin + " to " + Numbers.count(rom.order(), "state") + ".";
+        String size = origin + " to " + Numbers.count(rom.order(), "state")
+                + (judgement.verdict() == Judgement.Verdict.MET ? "; it passed every check." : ".");
         String headline =
                 String.join(" ", judgement.finding(), size, judgement.advice()).strip();
         return new Report.Verdict(rom.name(), judgement.verdict().status(), headline, figures, findings);

@@ -1,5 +1,6 @@
 package dev.romstack.engine.run;
 
+import dev.romstack.api.Analysis;
 import dev.romstack.api.ImpulseResponses;
 import dev.romstack.api.InputException;
 import dev.romstack.api.LinearSystem;
@@ -37,8 +38,16 @@ public final class Abilities {
      */
     public static void requireMatrices(Model model, String name, String deed, RunContext context) {
         if (model instanceof SnapshotSource && model.as(LinearSystem.class).isEmpty()) {
-            throw new InputException(name + " cannot be " + deed + ": it holds snapshots, but no equations. For their "
-                    + "modes, use 'romstack pod'.");
+            List<String> analyses = context.lease().all(Kind.ANALYSIS).stream()
+                    .filter(analysis -> analysis.call(() -> ((Analysis<?, ?>) analysis.service()).structure())
+                            == SnapshotSource.class)
+                    .map(Installed::id)
+                    .toList();
+            throw new InputException(name + " cannot be " + deed + ": it holds snapshots, but no equations."
+                    + (analyses.isEmpty()
+                            ? ""
+                            : " For their modes, use the analysis " + String.join(" or ", analyses)
+                                    + "; see 'romstack --help'."));
         }
         if (model.as(ImpulseResponses.class).isEmpty()
                 || model.as(LinearSystem.class).isPresent()) {

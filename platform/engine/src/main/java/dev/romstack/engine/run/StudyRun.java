@@ -123,16 +123,14 @@ public final class StudyRun {
     }
 
     private void warnIfDoubtful(Rom rom) {
-        List<Validation.Check> failed = rom.findings().checks().stream()
-                .filter(check -> !check.passed())
-                .toList();
-        failed.forEach(check -> context.warn(rom.name() + " failed validation. " + check.statement()));
-        if (validation.enabled() && failed.isEmpty() && rom.judgement().verdict() != Judgement.Verdict.MET) {
-            boolean missed = rom.judgement().verdict() == Judgement.Verdict.MISSED;
-            context.warn(rom.name()
-                    + (missed ? " is not good enough. " : " is not validated. ")
-                    + rom.judgement().finding());
+        if (validation.enabled()
+                && rom.findings().checks().isEmpty()
+                && rom.error().isEmpty()) {
+            context.warn(rom.name() + " is not validated: no installed validator could measure its error.");
         }
+        rom.findings().checks().stream()
+                .filter(check -> !check.passed())
+                .forEach(check -> context.warn(rom.name() + " failed validation. " + check.statement()));
     }
 
     /** The study with its defaults filled in, and the solvers used so far. */

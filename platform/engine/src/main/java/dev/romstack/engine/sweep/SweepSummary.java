@@ -124,11 +124,7 @@ final class SweepSummary {
                                 doubtful,
                                 List.of("Warnings"),
                                 index -> List.of(table.message(index))),
-                        cases(
-                                "Cases that missed the target",
-                                missed,
-                                List.of("Warnings"),
-                                index -> List.of(table.message(index))),
+                        cases("Cases that missed the target", missed, List.of(), index -> List.of()),
                         new Report.Table("Extremes", List.of("Figure", "Least", "Case", "Largest", "Case"), extremes),
                         new Report.Table("Outputs", List.of("Column", "Output"), outputs),
                         cases(
