@@ -173,6 +173,23 @@ class AccuracyIT {
     }
 
     @Test
+    void validationAndFeedbackSeeANarrowPulse() throws IOException {
+        // The pulse has the area 0.002 √π, which a slow lag keeps for a while.
+        String pulse = "exp(-((t-37.35)/0.002)^2)";
+        Tools.python(folder, MODULES, "import numpy; numpy.savez('slow.npz', A=[[-1e-6]], B=[[1.0]], C=[[1e-6]])");
+
+        JsonObject rom =
+                reduce("slow.npz --order 1 --set validate.input=" + pulse + " --set validate.end=100 --out slow");
+        Romstack.in(folder)
+                .run("simulate slow.npz --feedback 2 --input " + pulse + " --end 100 --out loop")
+                .successfulOutput();
+
+        assertEquals(0, rom.getAsJsonObject("errors").get("output_relative_l2").getAsDouble(), 1e-6);
+        double[] outputs = Romstack.outputs(folder.resolve("loop"));
+        assertEquals(2e-9 * Math.sqrt(Math.PI), outputs[outputs.length - 1], 1e-12);
+    }
+
+    @Test
     void badTargetsAreRefused() {
         Romstack romstack = Romstack.in(folder);
 

@@ -5,6 +5,7 @@ import static dev.romstack.testsupport.Messages.assertContains;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.romstack.testsupport.Execution;
+import dev.romstack.testsupport.Messages;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,6 +27,16 @@ class UnusedSettingsIT {
                 List.of(romstack.script().toString(), "shell"));
         assertEquals(0, run.status(), run.err());
         return run.err().lines().filter(line -> line.startsWith("warning: ")).toList();
+    }
+
+    @Test
+    void aFixedStepIgnoresTheTolerancesOfALinearModel() throws IOException {
+        String simulate = "simulate m --input 1 --set simulate.rtol=1e-5 --out run --set solvers.integrator=";
+
+        List<String> warnings = warningsOf(simulate + "rosenbrock\n" + simulate + "bdf2\n");
+
+        assertEquals(1, warnings.size(), warnings.toString());
+        Messages.assertContains(warnings.get(0), "simulate.rtol has no effect", "fixed step");
     }
 
     @Test

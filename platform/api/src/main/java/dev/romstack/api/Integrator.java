@@ -12,6 +12,11 @@ public interface Integrator {
      */
     void integrate(InitialValueProblem problem, double[] times, Observer observer);
 
+    /** Whether it chooses its steps by the problem's tolerances. If not, a user who sets them in vain is warned. */
+    default boolean controlsError() {
+        return true;
+    }
+
     /** Receives the solution as it is computed. */
     @FunctionalInterface
     interface Observer {

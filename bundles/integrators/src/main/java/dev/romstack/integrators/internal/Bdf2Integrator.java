@@ -21,6 +21,6 @@ public final class Bdf2Integrator implements Integrator.Factory<FixedStepOptions
 
     @Override
     public Integrator create(FixedStepOptions options, Context context) {
-        return FixedStepper.of(Bdf2::new, options, context);
+        return new FixedStepper(Bdf2::new, options, context);
     }
 }

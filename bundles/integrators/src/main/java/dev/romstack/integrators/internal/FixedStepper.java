@@ -1,35 +1,39 @@
 package dev.romstack.integrators.internal;
 
 import dev.romstack.api.Context;
+import dev.romstack.api.InitialValueProblem;
 import dev.romstack.api.InputException;
 import dev.romstack.api.Integrator;
 import dev.romstack.api.NumericalException;
 import java.util.function.Function;
 
 /** Drives a method with equal steps from break to break. Samples are interpolated linearly, which keeps order 2. */
-final class FixedStepper {
+record FixedStepper(Function<Equation, FixedMethod> maker, FixedStepOptions options, Context context)
+        implements Integrator {
     private static final double DEFAULT_STEPS = 1000;
     private static final double MAX_STEPS = 1e12;
 
-    private FixedStepper() {}
+    @Override
+    public boolean controlsError() {
+        return false;
+    }
 
-    static Integrator of(Function<Equation, FixedMethod> maker, FixedStepOptions options, Context context) {
-        return (problem, times, observer) -> {
-            double span = times[times.length - 1] - times[0];
-            double step = options.step().orElse(span / DEFAULT_STEPS);
-            if (span > MAX_STEPS * step) {
-                throw new InputException("A step of " + Failures.number(step, 3) + " needs "
-                        + Failures.number(span / step, 2) + " steps, but the limit is " + Failures.number(MAX_STEPS, 1)
-                        + ". Raise solvers.integrator.step.");
-            }
-            Mass.requireRegular(problem.linearPart(), context);
-            try (Equation equation = new Equation(problem, times, context);
-                    FixedMethod method = maker.apply(equation)) {
-                Resolution resolution = new Resolution(equation, context);
-                run(equation, method, step, new Samples(equation, times, observer, context), resolution);
-                resolution.finish(step);
-            }
-        };
+    @Override
+    public void integrate(InitialValueProblem problem, double[] times, Observer observer) {
+        double span = times[times.length - 1] - times[0];
+        double step = options.step().orElse(span / DEFAULT_STEPS);
+        if (span > MAX_STEPS * step) {
+            throw new InputException("A step of " + Failures.number(step, 3) + " needs "
+                    + Failures.number(span / step, 2) + " steps, but the limit is " + Failures.number(MAX_STEPS, 1)
+                    + ". Raise solvers.integrator.step.");
+        }
+        Mass.requireRegular(problem.linearPart(), context);
+        try (Equation equation = new Equation(problem, times, context);
+                FixedMethod method = maker.apply(equation)) {
+            Resolution resolution = new Resolution(equation, context);
+            run(equation, method, step, new Samples(equation, times, observer, context), resolution);
+            resolution.finish(step);
+        }
     }
 
     private static void run(

@@ -21,6 +21,6 @@ public final class TrapezoidIntegrator implements Integrator.Factory<FixedStepOp
 
     @Override
     public Integrator create(FixedStepOptions options, Context context) {
-        return FixedStepper.of(Trapezoid::new, options, context);
+        return new FixedStepper(Trapezoid::new, options, context);
     }
 }

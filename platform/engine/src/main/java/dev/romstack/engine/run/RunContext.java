@@ -9,7 +9,6 @@ import dev.romstack.api.Experiment;
 import dev.romstack.api.Formula;
 import dev.romstack.api.InputException;
 import dev.romstack.api.InputSource;
-import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
 import dev.romstack.api.SolverFactory;
 import dev.romstack.api.Store;
@@ -43,9 +42,6 @@ import java.util.function.Supplier;
 
 /** Serves one run's plugins from its lease, and records what they use. */
 public final class RunContext implements Context {
-    /** Stands among the used keys once a discrete-time model has been simulated. */
-    static final String RECURSION = "recursion";
-
     private final Study study;
     private final Usage usage = new Usage();
     private final Lease lease;
@@ -273,10 +269,6 @@ public final class RunContext implements Context {
             Simulation.run(model, experiment, this, observer);
             return model;
         });
-        boolean discrete = model.as(LinearSystem.class)
-                .filter(linear -> linear.sampleTime().isPresent())
-                .isPresent();
-        (discrete ? List.of(RECURSION) : List.of("simulate.rtol", "simulate.atol")).forEach(this::usedKey);
     }
 
     @Override

@@ -8,13 +8,20 @@ import dev.romstack.api.Integrator;
 import dev.romstack.api.LinearSolver;
 import dev.romstack.api.LinearSystem;
 import dev.romstack.api.Model;
+import dev.romstack.api.NonlinearSystem;
 import dev.romstack.api.NumericalException;
 import dev.romstack.engine.input.SampledInput;
 import dev.romstack.engine.text.Numbers;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Computes a model's outputs over time: with the context's integrator or, in discrete time, by its own recursion. */
 final class Simulation {
+    /** These stand among the used keys, to say why the tolerances do not. */
+    static final String RECURSION = "recursion";
+
+    static final String FIXED_STEP = "fixed step";
+
     private static final String TASK = "Simulating";
 
     /** Integrators report their own progress; this only keeps a long run of cheap samples cancellable. */
@@ -53,13 +60,21 @@ final class Simulation {
                 .orElseGet(() -> new InitialValueProblem(model, experiment.input(), options.rtol()));
         if (times.length > 0) {
             Simulation simulation = new Simulation(problem, times, context, observer);
-            problem.linearPart().sampleTime().ifPresentOrElse(simulation::recur, simulation::integrate);
+            problem.linearPart()
+                    .sampleTime()
+                    .ifPresentOrElse(
+                            simulation::recur,
+                            () -> simulation.integrate(
+                                    model.as(NonlinearSystem.class).isPresent()));
         }
     }
 
-    private void integrate() {
+    private void integrate(boolean nonlinear) {
         Integrator integrator = context.solver(Integrator.class);
         context.solverFor(Integrator.class).plugin().call(() -> {
+            // With a fixed step, the tolerances still end Newton's iteration.
+            (nonlinear || integrator.controlsError() ? List.of("simulate.rtol", "simulate.atol") : List.of(FIXED_STEP))
+                    .forEach(context::usedKey);
             Stopwatch watch = new Stopwatch();
             integrate(integrator);
             context.integrated(watch.seconds());
@@ -80,6 +95,7 @@ final class Simulation {
     }
 
     private void recur(double ts) {
+        context.usedKey(RECURSION);
         LinearSystem linear = problem.linearPart();
         if (linear.e().isEmpty()) {
             recur(ts, unchanged -> {});

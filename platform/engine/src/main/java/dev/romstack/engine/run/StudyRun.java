@@ -124,6 +124,7 @@ public final class StudyRun {
 
     private void warnIfDoubtful(Rom rom) {
         if (validation.enabled()
+                && rom.findings().accuracies().isEmpty()
                 && rom.findings().checks().isEmpty()
                 && rom.error().isEmpty()) {
             context.warn(rom.name() + " is not validated: no installed validator could measure its error.");

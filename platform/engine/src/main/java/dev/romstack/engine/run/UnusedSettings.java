@@ -151,7 +151,10 @@ public final class UnusedSettings {
     }
 
     private String withoutIntegrator() {
-        return engineKeys.contains(RunContext.RECURSION)
+        if (engineKeys.contains(Simulation.FIXED_STEP)) {
+            return "the integrator takes a fixed step, which alone sets the accuracy of a linear model";
+        }
+        return engineKeys.contains(Simulation.RECURSION)
                 ? "a discrete-time model is stepped by its own recursion, without an integrator"
                 : "nothing was simulated with an integrator in this run";
     }
